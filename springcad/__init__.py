@@ -1,0 +1,27 @@
+"""True-to-life spring solids from a specification.
+
+The names in ``__all__`` are the public interface. The modules behind them are private.
+"""
+
+from .errors import SpecError
+from .output.export import export, to_mesh, to_solid
+from .springs.base import Spring
+from .springs.compression.spring import CompressionSpring
+from .springs.extension.spring import ExtensionSpring
+from .springs.families import from_dict, load
+from .springs.torsion.spring import TorsionSpring
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "CompressionSpring",
+    "ExtensionSpring",
+    "SpecError",
+    "Spring",
+    "TorsionSpring",
+    "export",
+    "from_dict",
+    "load",
+    "to_mesh",
+    "to_solid",
+]

@@ -1,0 +1,130 @@
+"""The solid of a wire: its patches joined edge to edge, ground and capped, with no boolean."""
+
+import numpy as np
+
+from . import brep_text, splines
+from .arrays import TAU, Z_AXIS, Floats, norm
+from .brep_text import Edge, Solid, Use, Vertex
+from .patches import Patch, patch_piece, section_poles
+from .wire import Flat, Frames, Wire
+
+# How far the edge of a flat may stray from the true curve, in wire diameters.
+_EDGE_FIT = 5e-6
+
+
+def wire_brep(wire: Wire) -> str:
+    """The wire as one solid, in BREP text."""
+    patches: list[Patch] = []
+    joints: list[Frames] = []
+    error = 0.0
+    for index in range(len(wire.pieces)):
+        own, own_error = patch_piece(wire, index)
+        frames = wire.frames(index, np.linspace(0, 1, len(own) + 1))
+        joints[-1:] = [Frames(*fields) for fields in zip(*frames, strict=True)]
+        patches += own
+        if index in wire.flats:
+            error = max(error, own_error)
+
+    rings = [_ring(wire, joint, patches[max(i - 1, 0) : i + 1]) for i, joint in enumerate(joints)]
+    flats = {len(patches) - 1 if flat.top else 0: flat for flat in wire.flats.values()}
+    solid = Solid()
+    edge_error = 0.0
+    for i, patch in enumerate(patches):
+        if i in flats:
+            flat = flats[i]
+            whole, tip = (rings[i], joints[-1]) if flat.top else (rings[1], joints[0])
+            edge_error = max(edge_error, _add_ground_end(solid, flat, patch, whole, tip))
+        else:
+            _add_tube(solid, patch, rings[i], rings[i + 1])
+    if wire.floor is None:
+        solid.add_face(brep_text.plane(joints[0].points, -joints[0].tangents), [(rings[0], False, None)])
+    if wire.ceiling is None:
+        solid.add_face(brep_text.plane(joints[-1].points, joints[-1].tangents), [(rings[-1], True, None)])
+    return solid.text(max(1.5 * (section_poles(wire.section)[1] + error + edge_error), 1e-7))
+
+
+def _circle(wire: Wire, frame: Frames) -> str:
+    return brep_text.circle(frame.points, frame.tangents, frame.down, wire.section.radius)
+
+
+def _on_section(wire: Wire, frame: Frames, u: float) -> Vertex:
+    x, y = wire.section.outline(np.array(u))
+    return Vertex(frame.points + x * frame.down + y * frame.across)
+
+
+def _ring(wire: Wire, frame: Frames, neighbours: list[Patch]) -> Edge:
+    """The edge round the wire: a true circle, except between two B-splines, which share theirs."""
+    vertex = Vertex(frame.points + wire.section.radius * frame.down)
+    if len(neighbours) == 2 and neighbours[0].rings is not None and neighbours[1].rings is not None:
+        return Edge(brep_text.ring(neighbours[1].rings[0]), vertex, vertex, 0, TAU)
+    return Edge(_circle(wire, frame), vertex, vertex, 0, TAU)
+
+
+def _round(patch: Patch, edge: Edge, at_end: bool) -> Use:
+    return edge, not at_end, patch.trace(0, patch.extent if at_end else 0, 1, 0)
+
+
+def _along(patch: Patch, seam: Edge, forward: bool) -> Use:
+    return seam, forward, patch.trace(TAU if forward else 0, 0, 0, 1)
+
+
+def _add_tube(solid: Solid, patch: Patch, start: Edge, end: Edge) -> None:
+    seam = Edge(patch.seam, start.start, end.start, 0, patch.extent)
+    boundary = [
+        _round(patch, start, False),
+        _along(patch, seam, True),
+        _round(patch, end, True),
+        _along(patch, seam, False),
+    ]
+    solid.add_face(patch.surface, boundary)
+
+
+def _add_ground_end(solid: Solid, flat: Flat, patch: Patch, ring: Edge, tip: Frames) -> float:
+    """Add a trimmed patch, its flat and the tip's cap. Returns the error of the flat's edges."""
+    wire, middle, widest = flat.wire, flat.middle, flat.tip_opening
+    # The flat has two edges, each parametrised by the opening, from the runout to the tip.
+    signs = np.array([1.0, -1.0])
+    speed = float(norm(wire.pieces[flat.index].trace(np.zeros(1))[1][0]))
+
+    def edges(s: Floats) -> Floats:
+        t = flat.parameters(widest * s)
+        u = middle + widest * s[:, None] * signs
+        points = wire.frames(flat.index, t).place(wire.section.outline(u))
+        along = np.zeros((len(s), 1, 3))
+        along[:, 0, 0], along[:, 0, 1] = s, t * speed
+        return np.concatenate([points, along], axis=1)
+
+    poles, error = splines.fit(edges, _EDGE_FIT * wire.section.diameter)
+    poles[:, :2, 2] = flat.height
+    opening, v = widest * poles[:, 2, 0], poles[:, 2, 1] * (patch.extent / speed)
+    runout, upper, lower = Vertex(poles[0, 0]), Vertex(poles[-1, 0]), Vertex(poles[-1, 1])
+    upper_edge = Edge(brep_text.spline(poles[:, 0], widest), runout, upper, 0, widest)
+    lower_edge = Edge(brep_text.spline(poles[:, 1], widest), runout, lower, 0, widest)
+    upper_trace = brep_text.spline(np.stack([middle + opening, v], axis=1), widest)
+    lower_trace = brep_text.spline(np.stack([TAU - middle - opening, v], axis=1), widest)
+    chord, circle = Edge.straight(upper, lower), _circle(wire, tip)
+
+    boundary: list[Use]
+    if flat.top:  # The flat is a notch in the middle of the patch, and the seam runs on to the tip.
+        foot = _on_section(wire, tip, 0)
+        seam = Edge(patch.seam, ring.start, foot, 0, patch.extent)
+        arcs = [Edge(circle, upper, foot, middle + widest, TAU), Edge(circle, foot, lower, 0, middle - widest)]
+        boundary = [
+            _round(patch, ring, False), _along(patch, seam, True), _round(patch, arcs[0], True),
+            (upper_edge, False, upper_trace), (lower_edge, True, lower_trace),
+            _round(patch, arcs[1], True), _along(patch, seam, False),
+        ]  # fmt: skip
+    else:  # The flat takes the seam with it, up to the runout.
+        seam = Edge(patch.seam, runout, ring.start, v[0], patch.extent)
+        arcs = [Edge(circle, upper, lower, widest, TAU - widest)]
+        boundary = [
+            _round(patch, arcs[0], False), (lower_edge, False, lower_trace), _along(patch, seam, True),
+            _round(patch, ring, True), _along(patch, seam, False), (upper_edge, True, upper_trace),
+        ]  # fmt: skip
+    top, outward = flat.top, 1 if flat.top else -1
+    solid.add_face(patch.surface, boundary)
+    flat_boundary: list[Use] = [(upper_edge, top, None), (chord, top, None), (lower_edge, not top, None)]
+    solid.add_face(brep_text.plane(flat.height * Z_AXIS, outward * Z_AXIS), flat_boundary[::outward])
+    cap: list[Use] = [(arc, top, None) for arc in arcs]
+    solid.add_face(brep_text.plane(tip.points, outward * tip.tangents), [*cap, (chord, not top, None)])
+    return 2 * error

@@ -1,0 +1,88 @@
+"""Right-hand coils about Z, whose pitch and radius may change along the way."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import TAU, Z_AXIS, Floats
+from .pieces import Curve
+
+# The gap between coils that touch in reality, in wire diameters. A solid may not touch itself.
+HAIRLINE = 1e-3
+
+
+def touching_pitch(wire_diameter: float, radius: float) -> float:
+    """The pitch at which round wire lies a hairline from its neighbour: about d / cos(helix angle)."""
+    distance = wire_diameter * (1 + HAIRLINE)
+    pitch, lag = distance, 0.0
+    for _ in range(60):
+        # The nearest point of the next turn lies `lag` radians short of a full turn.
+        rise = pitch / TAU
+        lag -= (radius**2 * math.sin(lag) - rise**2 * (TAU - lag)) / (radius**2 * math.cos(lag) + rise**2)
+        previous = pitch
+        pitch = math.sqrt(distance**2 - (2 * radius * math.sin(lag / 2)) ** 2) / (1 - lag / TAU)
+        if abs(pitch - previous) < 1e-14 * pitch:
+            break
+    return pitch
+
+
+def helix_cosine(pitch: float, radius: float) -> float:
+    """The cosine of the helix angle."""
+    return 1 / math.hypot(1, pitch / (TAU * radius))
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Some turns of coil. Pitch and radius ease from their first value to their second."""
+
+    turns: float
+    pitch: tuple[float, float]
+    radius: tuple[float, float]
+
+    @classmethod
+    def even(cls, turns: float, pitch: float, radius: float) -> Stretch:
+        return cls(turns, (pitch, pitch), (radius, radius))
+
+    @property
+    def rise(self) -> float:
+        return self.turns * sum(self.pitch) / 2
+
+    @property
+    def length(self) -> float:
+        if self.pitch[0] == self.pitch[1] and self.radius[0] == self.radius[1]:
+            return self.turns * math.hypot(TAU * self.radius[0], self.pitch[0])
+        return self.curve(0, 0).length
+
+    def reversed(self) -> Stretch:
+        return Stretch(self.turns, self.pitch[::-1], self.radius[::-1])
+
+    def curve(self, azimuth: float, height: float) -> Curve:
+        """The centreline, starting at an azimuth in radians and a height."""
+        sweep = TAU * self.turns
+        pitch, pitch_gain = self.pitch[0], self.pitch[1] - self.pitch[0]
+        radius, radius_gain = self.radius[0], self.radius[1] - self.radius[0]
+
+        def path(t: Floats) -> tuple[Floats, Floats]:
+            ease = t * t * (3 - 2 * t)
+            r, dr = radius + radius_gain * ease, radius_gain * 6 * t * (1 - t)
+            z = height + self.turns * (pitch * t + pitch_gain * t**3 * (1 - t / 2))
+            dz = self.turns * (pitch + pitch_gain * ease)
+            cos, sin = np.cos(azimuth + sweep * t), np.sin(azimuth + sweep * t)
+            points = np.stack([r * cos, r * sin, z], axis=1)
+            return points, np.stack([dr * cos - sweep * r * sin, dr * sin + sweep * r * cos, dz], axis=1)
+
+        return Curve(path, Z_AXIS, self.turns)
+
+
+def wind(stretches: Iterable[Stretch], azimuth: float, height: float) -> list[Curve]:
+    """The stretches laid end to end."""
+    curves = []
+    for stretch in stretches:
+        curves.append(stretch.curve(azimuth, height))
+        azimuth += TAU * stretch.turns
+        height += stretch.rise
+    return curves

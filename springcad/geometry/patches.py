@@ -1,0 +1,89 @@
+"""The surface of a wire as patches: cylinders, tori, and B-splines of at most a turn each."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from . import brep_text, splines
+from .arrays import TAU, Floats, norm
+from .pieces import Arc, Line
+from .section import RoundSection
+from .wire import Frames, Wire
+
+# How far a B-spline may stray along the wire, in wire diameters. Ground pieces are held closer,
+# because the edges of their flats must lie on both the patch and the plane.
+_FIT, _GROUND_FIT = 1e-4, 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """A stretch of tube. u runs round the section from 0 to 2 pi, and v along it to ``extent``."""
+
+    surface: str
+    seam: str  # the curve at u = 0
+    extent: float
+    rings: Floats | None = None  # (2, m, 3) poles of a B-spline's two ends
+    torus_phase: float | None = None  # the torus's minor angle at u = 0
+
+    def trace(self, u: float, v: float, du: int, dv: int) -> str:
+        """A line in (u, v), in the surface's own parameters."""
+        if self.torus_phase is not None:
+            u, v, du, dv = v, self.torus_phase - u, dv, -du
+        return f"1 {float(u)!r} {float(v)!r} {du} {dv}"
+
+
+@cache
+def section_poles(section: RoundSection) -> tuple[Floats, float]:
+    """(m, 2) poles of the outline as a periodic B-spline, and their error.
+
+    A polynomial rather than an exact circle, whose weights make kernels misjudge the volume;
+    and periodic, or they take the seam for a self-intersection.
+    """
+    return splines.fit_periodic(lambda t: section.outline(TAU * t), 8)
+
+
+def patch_piece(wire: Wire, index: int) -> tuple[list[Patch], float]:
+    """The patches that cover one piece in equal steps, and their error along the wire."""
+    piece, radius = wire.pieces[index], wire.section.radius
+    if not isinstance(piece, Line | Arc):
+        return _spline_patches(wire, index)
+    start = Frames(*(field[0] for field in wire.frames(index, np.zeros(1))))
+    seam_start = start.points + radius * start.down
+    if isinstance(piece, Line):
+        surface = brep_text.cylinder(start.points, start.tangents, start.down, radius)
+        return [Patch(surface, brep_text.line(seam_start, start.tangents), piece.length)], 0.0
+    up, out = float(start.down @ piece.pole), float(start.down @ piece.outward)
+    surface = brep_text.torus(piece.centre, piece.pole, piece.outward, piece.radius, radius)
+    seam_centre = piece.centre + radius * up * piece.pole
+    seam = brep_text.circle(seam_centre, piece.pole, piece.outward, piece.radius + radius * out)
+    return [Patch(surface, seam, piece.angle, torus_phase=math.atan2(up, out) % TAU + TAU)], 0.0
+
+
+def _spline_patches(wire: Wire, index: int) -> tuple[list[Patch], float]:
+    piece, section = wire.pieces[index], wire.section
+    # One face a turn keeps kernels' searches local, and no face passes close to itself.
+    count = max(1, math.ceil(piece.turns - 1e-9))
+
+    def frame_tips(t: Floats) -> Floats:
+        frames = wire.frames(index, ((t[:, None] + np.arange(count)) / count).ravel())
+        tips = frames.place(section.radius * np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]))
+        return tips.reshape(len(t), count, 3, 3)
+
+    # A ring is linear in its frame, so fitting the frame fits every pole of the ring.
+    fit = _GROUND_FIT if index in wire.flats else _FIT
+    tips, error = splines.fit(frame_tips, fit * section.diameter)
+    centres = tips[:, :, :1]
+    poles = centres + (section_poles(section)[0] / section.radius) @ (tips[:, :, 1:] - centres)
+    # v is scaled like u, in wire radii, which suits the kernels' meshers.
+    extent = float(norm(np.diff(centres[:, 0, 0], axis=0)).sum()) / section.radius
+    return [
+        Patch(
+            brep_text.tube(net, extent),
+            brep_text.spline(splines.periodic_start(net), extent),
+            extent,
+            net[:, [0, -1]].swapaxes(0, 1),
+        )
+        for net in poles.transpose(1, 2, 0, 3)
+    ], error

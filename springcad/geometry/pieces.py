@@ -1,0 +1,163 @@
+"""The pieces of a centreline: lines, arcs and smooth curves, each run from t = 0 to t = 1."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import TAU, Floats, cross, norm, perpendicular, unit
+
+Path = Callable[[Floats], tuple[Floats, Floats]]
+
+# Eight-point Gauss-Legendre rule on 0..1.
+_HALF_NODES = np.array([0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363])
+_HALF_WEIGHTS = np.array([0.362683783378362, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763])
+_NODES = (1 + np.concatenate([-_HALF_NODES[::-1], _HALF_NODES])) / 2
+_WEIGHTS = np.concatenate([_HALF_WEIGHTS[::-1], _HALF_WEIGHTS]) / 2
+
+
+def quadrature(panels: int) -> tuple[Floats, Floats]:
+    """Nodes and weights that integrate a smooth function over 0..1."""
+    nodes = (np.arange(panels)[:, None] + _NODES) / panels
+    return nodes.ravel(), np.tile(_WEIGHTS, panels) / panels
+
+
+class Piece(ABC):
+    """A stretch of centreline with no kink and no jump in curvature."""
+
+    @property
+    @abstractmethod
+    def pole(self) -> Floats:
+        """A direction that the piece never runs along. It keeps the section upright."""
+
+    @property
+    @abstractmethod
+    def turns(self) -> float:
+        """Roughly how many full turns the tangent swings through."""
+
+    @abstractmethod
+    def trace(self, t: Floats) -> tuple[Floats, Floats]:
+        """Points and velocities, each (n, 3), at the (n,) parameters ``t``."""
+
+    @abstractmethod
+    def moved(self, matrix: Floats, offset: Floats) -> Piece:
+        """The piece turned or mirrored by a (3, 3) matrix, then shifted."""
+
+    @abstractmethod
+    def reversed(self) -> Piece:
+        """The piece run from its end to its start."""
+
+    @cached_property
+    def length(self) -> float:
+        nodes, weights = quadrature(2 + math.ceil(self.turns))
+        return float(norm(self.trace(nodes)[1]) @ weights)
+
+    def pose(self, t: float) -> tuple[Floats, Floats]:
+        """The point and unit tangent at one parameter."""
+        points, velocities = self.trace(np.array([t]))
+        return points[0], unit(velocities[0])
+
+    def least_radius(self) -> float:
+        """The smallest radius of curvature."""
+        t, step = np.linspace(0, 1, 33), 1e-5 / max(1.0, self.turns)
+        before, after = self.trace(t - step)[1], self.trace(t + step)[1]
+        curvature = norm(unit(after) - unit(before)) / (step * norm(before + after))
+        return 1 / max(float(curvature.max()), 1e-300)
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Piece):
+    start: Floats
+    end: Floats
+
+    @property
+    def pole(self) -> Floats:
+        return perpendicular(self.end - self.start)
+
+    @property
+    def turns(self) -> float:
+        return 0.0
+
+    def trace(self, t: Floats) -> tuple[Floats, Floats]:
+        run = self.end - self.start
+        return self.start + t[:, None] * run, np.broadcast_to(run, (len(t), 3))
+
+    def moved(self, matrix: Floats, offset: Floats) -> Line:
+        return Line(matrix @ self.start + offset, matrix @ self.end + offset)
+
+    def reversed(self) -> Line:
+        return Line(self.end, self.start)
+
+
+@dataclass(frozen=True, eq=False)
+class Arc(Piece):
+    """A circular arc that leaves ``centre + radius * outward`` along ``forward``."""
+
+    centre: Floats
+    radius: float
+    outward: Floats
+    forward: Floats
+    angle: float
+
+    @classmethod
+    def leaving(cls, start: Floats, forward: Floats, inward: Floats, radius: float, angle: float) -> Arc:
+        """The arc from ``start`` whose centre lies in the unit direction ``inward``."""
+        return cls(start + radius * inward, radius, -inward, forward, angle)
+
+    @property
+    def pole(self) -> Floats:
+        return cross(self.outward, self.forward)
+
+    @property
+    def turns(self) -> float:
+        return self.angle / TAU
+
+    def trace(self, t: Floats) -> tuple[Floats, Floats]:
+        cos, sin = np.cos(self.angle * t)[:, None], np.sin(self.angle * t)[:, None]
+        points = self.centre + self.radius * (cos * self.outward + sin * self.forward)
+        return points, self.radius * self.angle * (cos * self.forward - sin * self.outward)
+
+    def moved(self, matrix: Floats, offset: Floats) -> Arc:
+        centre = matrix @ self.centre + offset
+        return Arc(centre, self.radius, matrix @ self.outward, matrix @ self.forward, self.angle)
+
+    def reversed(self) -> Arc:
+        end, forward = self.pose(1)
+        return Arc(self.centre, self.radius, unit(end - self.centre), -forward, self.angle)
+
+
+class Curve(Piece):
+    """Any smooth path, given as a function from parameters to points and velocities."""
+
+    def __init__(self, path: Path, pole: Floats, turns: float) -> None:
+        self._path, self._pole, self._turns = path, pole, turns
+
+    @property
+    def pole(self) -> Floats:
+        return self._pole
+
+    @property
+    def turns(self) -> float:
+        return self._turns
+
+    def trace(self, t: Floats) -> tuple[Floats, Floats]:
+        return self._path(t)
+
+    def moved(self, matrix: Floats, offset: Floats) -> Curve:
+        def path(t: Floats) -> tuple[Floats, Floats]:
+            points, velocities = self._path(t)
+            return points @ matrix.T + offset, velocities @ matrix.T
+
+        return Curve(path, matrix @ self._pole, self._turns)
+
+    def reversed(self) -> Curve:
+        def path(t: Floats) -> tuple[Floats, Floats]:
+            points, velocities = self._path(1 - t)
+            return points, -velocities
+
+        return Curve(path, self._pole, self._turns)
