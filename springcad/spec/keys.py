@@ -1,0 +1,169 @@
+"""The declaration of a key: its type, unit, limits and help, stated once.
+
+Keys are class attributes of whatever they describe, and read as its values. Help text, the
+documentation's tables and FreeCAD's properties all come from them.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from enum import Enum
+from functools import cache
+from typing import Any, Generic, Self, TypeVar, overload
+
+from .dimensions import ANGLE, LENGTH, Dimension
+from .quantities import BadValueError, Reading, read_quantity, shorten
+from .words import did_you_mean, join, squash
+
+T = TypeVar("T")
+
+# Sizes far beyond real springs, within which the arithmetic stays sound.
+SHORTEST, LONGEST = 1e-3, 1e6
+_MOST_VALUES = 100
+_LONGEST_TEXT = 500
+
+
+class Absent(Enum):
+    """What becomes of a key that has no default and is not given."""
+
+    REQUIRED = "required"
+    DERIVED = "derived"
+
+
+REQUIRED, DERIVED = Absent.REQUIRED, Absent.DERIVED
+
+
+class Key(Generic[T]):
+    """``example`` is a value that would work; a form's required and starting values come from it."""
+
+    name: str
+
+    def __init__(self, help: str, default: T | Absent, *, group: str = "Geometry", example: Any = None) -> None:
+        self.help, self.default, self.group, self.example = help, default, group, example
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, instance: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, instance: object, owner: type) -> T: ...
+    def __get__(self, instance: Any, owner: type) -> Any:
+        return self if instance is None else instance.spec.value(self.name)
+
+    def read(self, value: object, system: str) -> Any:
+        """The value as it is held, or a ``Reading`` of it. Raises ``BadValueError``."""
+        raise NotImplementedError
+
+
+@cache
+def keys_of(owner: type) -> dict[str, Key[Any]]:
+    """A class's keys by name, inherited ones first."""
+    found: dict[str, Any] = {}
+    for base in reversed(owner.__mro__):
+        found.update(vars(base))
+    return {name: key for name, key in found.items() if isinstance(key, Key)}
+
+
+class Number(Key[T]):
+    """A quantity. It must be above zero unless ``least`` says otherwise."""
+
+    def __init__(
+        self, dimension: Dimension, help: str, default: T | Absent, *, least: float | None = None,
+        most: float | None = None, whole: bool = False, **options: Any,
+    ) -> None:  # fmt: skip
+        super().__init__(help, default, **options)
+        self.dimension, self.whole = dimension, whole
+        self.least = (SHORTEST if dimension is LENGTH else 1e-9) if least is None else least
+        self.most = (LONGEST if dimension in (LENGTH, ANGLE) else 1e12) if most is None else most
+
+    def read(self, value: object, system: str) -> Any:
+        return self._read_one(value, system)
+
+    def _read_one(self, value: object, system: str) -> Reading:
+        reading = read_quantity(value, self.dimension, system)
+        system, show = reading.system or system, self.dimension.show
+        given = show(reading.value, system, 7)
+        if reading.value <= 0 < self.least <= SHORTEST:
+            example = self.example[0] if isinstance(self.example, tuple) else self.example
+            raise BadValueError(f"must be above zero, not {given}; for example {show(example or 1, system)}")
+        if reading.value < self.least:
+            raise BadValueError(f"{given} is too small; use at least {show(self.least, system, 4, math.ceil)}")
+        if reading.value > self.most:
+            raise BadValueError(f"{given} is beyond the limit; use at most {show(self.most, system, 4, math.floor)}")
+        if self.whole and not reading.value.is_integer():
+            raise BadValueError(f"must be a whole number, such as {math.ceil(reading.value)}")
+        return reading
+
+
+class Numbers(Number[tuple[float, ...]]):
+    """A list of quantities, or text with commas or semicolons between them."""
+
+    def __init__(self, dimension: Dimension, help: str, **options: Any) -> None:
+        super().__init__(dimension, help, (), **options)
+
+    def read(self, value: object, system: str) -> tuple[float, ...]:
+        if isinstance(value, str):
+            text = value.strip().strip("[]()")
+            separator = ";" if ";" in text else r",\s" if re.search(r",\s", text) else ","
+            items: list[Any] = [_unquoted(item.strip()) for item in re.split(separator, text) if item.strip()]
+        elif isinstance(value, Iterable) and not isinstance(value, Mapping | bytes) and getattr(value, "ndim", True):
+            items = [item for item, _ in zip(value, range(_MOST_VALUES + 1), strict=False)]
+        else:
+            items = [value]
+        if len(items) > _MOST_VALUES:
+            raise BadValueError(f"has too many values; give at most {_MOST_VALUES}")
+        readings = [self._read_one(item, system) for item in items]
+        if isinstance(value, str) and len(items) > 1 and readings[0].system is None and readings[-1].system:
+            unit = re.sub(r"^[-+\d\s.,/]+", "", items[-1])
+            if self._read_one(f"{items[0]} {unit}", system).value != readings[0].value:
+                raise BadValueError(f'only the last value has a unit; write "{items[0]} {unit}, {items[-1]}"')
+        return tuple(reading.value for reading in readings)
+
+
+def _unquoted(text: str) -> str:
+    return text[1:-1] if len(text) > 2 and text[0] == text[-1] and text[0] in "\"'" else text
+
+
+class Choice(Key[str]):
+    """One of some words. ``choices`` maps each to its other spellings, separated by ``|``."""
+
+    def __init__(self, choices: Mapping[str, str], help: str, default: str | Absent, **options: Any) -> None:
+        super().__init__(help, default, **options)
+        self.choices = tuple(choices)
+        self._spellings = {
+            squash(word): name for name, others in choices.items() for word in f"{name}|{others}".split("|") if word
+        }
+
+    def read(self, value: object, system: str) -> str:
+        text = f"{value:g}" if isinstance(value, int | float) and abs(value) < 100 else value
+        if not isinstance(text, str):
+            raise BadValueError(f"{shorten(value)} is not a word; use {join(self.choices)}")
+        if choice := self._spellings.get(squash(text)):
+            return choice
+        guess = did_you_mean(text.lower(), self.choices)
+        raise BadValueError(f"{shorten(value)} is not a choice; {guess}use {join(self.choices)}")
+
+
+class Flag(Key[bool]):
+    _WORDS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}  # noqa: RUF012
+
+    def read(self, value: object, system: str) -> bool:
+        word = str(value).strip().lower()
+        if word not in self._WORDS:
+            raise BadValueError(f"{shorten(value)} is neither true nor false; use one of those")
+        return self._WORDS[word]
+
+
+class Text(Key[str]):
+    def read(self, value: object, system: str) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise BadValueError(f'{shorten(value)} is not text; put it in quotes, like "text"')
+        text = str(value).strip()
+        if len(text) > _LONGEST_TEXT:
+            raise BadValueError(f"is {len(text)} characters long; use at most {_LONGEST_TEXT}")
+        if stray := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]", text):
+            raise BadValueError(f"holds {stray[0]!r}, which is not a printable character; leave it out")
+        return text

@@ -1,0 +1,210 @@
+"""A set of keys being read and resolved, with every problem found along the way."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from ..errors import Problem, SpecError
+from .dimensions import LENGTH, Dimension
+from .keys import REQUIRED, Absent, Choice, Key, Number
+from .quantities import BadValueError, Reading, shorten
+from .words import closest, join, key_name
+
+UNITS = Choice(
+    {"mm": "metric|si|millimetre|millimeter|millimetres|millimeters", "in": "inch|inches|imperial|us|english"},
+    "Units of bare numbers: mm (with N and MPa) or in (with lbf and psi).", "mm", group="General",
+)  # fmt: skip
+
+# The symbols and short names that people try first.
+_HINTS = {
+    "od": "outer_diameter", "outside_diameter": "outer_diameter", "id": "inner_diameter", "d": "wire_diameter",
+    "inside_diameter": "inner_diameter", "wire": "wire_diameter", "length": "free_length", "l0": "free_length",
+    "type": "kind", "direction": "hand", "stiffness": "rate", "turns": "coils", "n": "coils",
+}  # fmt: skip
+
+
+class _BlockedError(Exception):
+    """A step needs a value that an earlier problem left unknown."""
+
+
+class Spec:
+    """The values of a set of keys: first as given, then as resolved against each other.
+
+    Resolution runs in steps. A step that refuses something, or needs a value that is already at
+    fault, stops there, and the others still run, so that one error lists every problem.
+    """
+
+    def __init__(self, keys: Mapping[str, Key[Any]], written: Mapping[Any, object], subject: str) -> None:
+        self.keys = keys
+        self.given: dict[str, Any] = {}
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+        self._settled: dict[str, Any] = {}
+        self._slack: dict[str, float] = {}
+        self._faulty: set[str] = set()
+        self._written = self._by_name(written, subject)
+        self._read(self._written)
+
+    def _by_name(self, written: Mapping[Any, object], subject: str) -> dict[str, object]:
+        values: dict[str, object] = {}
+        for spelling, value in written.items():
+            name = key_name(str(spelling))
+            if name in values:
+                self.report(name, "is given twice; keep one")
+            elif name not in self.keys:
+                guess = closest(_HINTS.get(name, name), self.keys)
+                advice = f"did you mean {guess}?" if guess else f"the keys are {join(self.keys, 'and')}"
+                label = str(spelling) if str(spelling).isprintable() and len(name) < 50 else shorten(spelling)
+                self.problems.append(Problem(label, f"is not a key of {subject}; {advice}"))
+                if guess and guess not in written:
+                    self._faulty.add(guess)
+            elif value is not None:
+                values[name] = list(value) if isinstance(value, list) else value
+        self._faulty -= values.keys() - {problem.key for problem in self.problems}
+        return values
+
+    def _read(self, values: dict[str, object]) -> None:
+        try:
+            bare = UNITS.read(values.get("units", "mm"), "mm")
+        except BadValueError:
+            bare = "mm"  # Reported below, with the rest.
+        systems: Counter[str] = Counter()
+        for name, key in self.keys.items():
+            if name in values:
+                try:
+                    value = key.read(values[name], bare)
+                except BadValueError as error:
+                    self.report(name, str(error))
+                    continue
+                if isinstance(value, Reading):
+                    if isinstance(key, Number) and key.dimension is LENGTH and "swg" not in str(values[name]).lower():
+                        systems[value.system or bare] += 1
+                    self._slack[name] = value.slack
+                    value = value.value
+                self.given[name] = value
+        # Reports and messages use the units that most of the sizes were written in.
+        self.system = "in" if bare == "in" or systems["in"] > systems["mm"] else "mm"
+        for name, key in self.keys.items():
+            if key.default is REQUIRED and name not in values and name not in self._faulty:
+                self.report(name, f"is missing; for example {self.example(name)}")
+
+    def value(self, name: str) -> Any:
+        if name in self._faulty:
+            raise _BlockedError(name)
+        for values in (self._settled, self.given):
+            if name in values:
+                return values[name]
+        if isinstance(default := self.keys[name].default, Absent):
+            raise _BlockedError(name)
+        return default
+
+    def has(self, name: str) -> bool:
+        """Whether the user gave this key."""
+        if name in self._faulty:
+            raise _BlockedError(name)
+        return name in self.given
+
+    def settle(self, **values: Any) -> None:
+        """Record resolved values."""
+        self._settled.update(values)
+
+    def fill(self, **values: Any) -> None:
+        """Record values for those of the keys that the user left out."""
+        self._settled.update({name: value for name, value in values.items() if name not in self.given})
+
+    def resolved(self) -> dict[str, Any]:
+        """Every key that has a value, in the order declared."""
+        defaults = {name: key.default for name, key in self.keys.items() if not isinstance(key.default, Absent)}
+        values = defaults | self.given | self._settled
+        return {name: values[name] for name in self.keys if values.get(name) is not None}
+
+    def portable(self) -> dict[str, Any]:
+        """The given keys as text, numbers and lists, which read back to the same values."""
+        return {name: self._portable(name) for name in self.given}
+
+    def _portable(self, name: str) -> Any:
+        written, value, key = self._written[name], self.given[name], self.keys[name]
+        if not isinstance(key, Number):
+            return value
+        items = written if isinstance(written, list | tuple) else [written]
+        if all(type(item) in (str, int, float) for item in items):
+            return list(items) if items is written else written
+        if isinstance(value, tuple):
+            return [key.dimension.show(item, self.system, 15) for item in value]
+        return key.dimension.show(value, self.system, 15)
+
+    @contextmanager
+    def step(self) -> Iterator[None]:
+        try:
+            yield
+        except _BlockedError:
+            if not self.problems:
+                raise
+
+    def report(self, name: str, message: str) -> None:
+        """Record a problem and carry on."""
+        self.problems.append(Problem(name, message))
+        self._faulty.add(name)
+
+    def refuse(self, name: str, message: str) -> NoReturn:
+        """Record a problem and end the step."""
+        self.report(name, message)
+        raise _BlockedError(name)
+
+    def warn(self, name: str, message: str) -> None:
+        if (warning := f"{name}: {message}") not in self.warnings:
+            self.warnings.append(warning)
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            raise SpecError(self.problems)
+
+    def one_of(self, *names: str) -> list[str]:
+        """Those of some alternative keys that were given. At least one must be."""
+        given = [name for name in names if self.has(name)]
+        if not given:
+            self.refuse(names[0], f"is missing; give {join(names)}, for example {self.example(names[0])}")
+        return given
+
+    def slack(self, name: str, most: float = 0.005) -> float:
+        """How far print rounding may have moved a given value, up to a fraction of it."""
+        size = abs(self.given.get(name, 0.0))
+        return float(min(self._slack.get(name, 0.0), most * size) + 2e-4 * size)
+
+    def confirm(self, name: str, implied: float, source: str, slack: float, most: float = 0.005) -> None:
+        """Refuse ``name`` if it was given and differs from what the key ``source`` implies."""
+        if name != source and self.has(name) and abs(self.given[name] - implied) > slack + self.slack(name, most):
+            key = self.keys[name]
+            assert isinstance(key, Number)
+            given, needed = (self.show(value, key.dimension, 6) for value in (self.given[name], implied))
+            self.report(
+                name, f"{given} disagrees with {source}, which makes it {needed}; use that, or drop one of the two"
+            )
+
+    def example(self, name: str) -> str:
+        key = self.keys[name]
+        if isinstance(key, Number):
+            values = key.example if isinstance(key.example, tuple) else (key.example,)
+            return f"{name} = {', '.join(self.show(value, key.dimension, 3) for value in values)}"
+        return f"{name} = {key.example}"
+
+    def show(self, value: float, dimension: Dimension = LENGTH, digits: int = 4) -> str:
+        return dimension.show(value, self.system, digits)
+
+    def at_least(self, limit: float, dimension: Dimension = LENGTH) -> str:
+        """A lower limit, rounded so that the printed value works."""
+        return dimension.show(limit, self.system, 5, math.ceil)
+
+    def at_most(self, limit: float, dimension: Dimension = LENGTH) -> str:
+        return dimension.show(limit, self.system, 5, math.floor)
+
+    def between(self, low: float, high: float, dimension: Dimension = LENGTH) -> str:
+        if high == math.inf:
+            return f"at least {self.at_least(low, dimension)}"
+        if high - low < 1e-4 * abs(high):
+            return self.show(high, dimension, 8)
+        return f"{self.at_least(low, dimension)} to {self.at_most(high, dimension)}"
