@@ -1,0 +1,119 @@
+"""What the coiled families share: wire, coil diameter, hand, and what they fit on or in."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterator
+from functools import cached_property
+
+from ..geometry.arrays import TAU
+from ..geometry.helix import touching_pitch
+from ..geometry.section import RoundSection
+from ..geometry.wire import Wire
+from ..spec.dimensions import LENGTH, RATIO, show_number
+from ..spec.keys import DERIVED, REQUIRED, Choice, Number
+from .base import Spring
+from .figures import Figure
+
+MOST_COILS = 2000
+LEAST_INDEX, MOST_INDEX = 1.05, 1000
+USUAL_INDEX = (4, 20)  # The scope of EN 13906.
+
+# How many wire diameters each way of stating the coil's diameter adds to the mean.
+_DIAMETERS = {"outer_diameter": 1, "mean_diameter": 0, "inner_diameter": -1}
+
+
+class CoiledSpring(Spring):
+    wire_diameter = Number[float](LENGTH, "Diameter of the wire.", REQUIRED, least=0.01, most=500, example=2)
+    outer_diameter = Number[float](
+        LENGTH, "Outside diameter of the coil. Give one of the three diameters.", DERIVED, example=18
+    )
+    mean_diameter = Number[float](LENGTH, "Diameter of the coil at the wire's centre.", DERIVED)
+    inner_diameter = Number[float](LENGTH, "Inside diameter of the coil.", DERIVED)
+    hand = Choice(
+        {
+            "right": "r|rh|right hand|right handed|right hand wound|rechts",
+            "left": "l|lh|left hand|left handed|left hand wound|links",
+        },
+        "Direction of coiling. A right-hand coil rises as it turns anticlockwise, seen from above.",
+        "right",
+    )
+    mandrel_diameter = Number[float | None](
+        LENGTH, "Diameter of the rod that the spring works over.", None, group="Fit"
+    )
+    bore_diameter = Number[float | None](LENGTH, "Diameter of the hole that the spring works in.", None, group="Fit")
+
+    @property
+    def index(self) -> float:
+        """The mean coil diameter in wire diameters."""
+        return self.mean_diameter / self.wire_diameter
+
+    @property
+    def section(self) -> RoundSection:
+        return RoundSection(self.wire_diameter)
+
+    @cached_property
+    def touching_pitch(self) -> float:
+        return touching_pitch(self.wire_diameter, self.mean_diameter / 2)
+
+    @property
+    def steepest_pitch(self) -> float:
+        """The pitch at a helix angle of 45 degrees, beyond which a wire is no longer a coil."""
+        return TAU * self.mean_diameter / 2
+
+    @abstractmethod
+    def _right_hand_wire(self, position: float) -> Wire: ...
+
+    @abstractmethod
+    def _coil_diameter_at(self, position: float) -> float:
+        """The mean diameter of the working coils at a position within ``travel``."""
+
+    def _wire_at(self, position: float) -> Wire:
+        wire = self._right_hand_wire(position)
+        return wire if self.hand == "right" else wire.mirrored()
+
+    def _resolve_diameters(self) -> None:
+        spec = self.spec
+        source = min(spec.one_of(*_DIAMETERS), key=lambda name: round(spec.slack(name) / spec.given[name], 9))
+        wire = self.wire_diameter
+        mean = spec.given[source] - _DIAMETERS[source] * wire
+        if mean < LEAST_INDEX * wire * (1 - 1e-9):
+            least, usual = ((index + _DIAMETERS[source]) * wire for index in (LEAST_INDEX, USUAL_INDEX[0]))
+            room = f"leaves an inner diameter of {spec.show(mean - wire)} with a wire_diameter of {spec.show(wire)}"
+            spec.refuse(
+                source, f"{room}; use at least {spec.at_least(least)} ({spec.at_least(usual)} or more is usual)"
+            )
+        if mean > MOST_INDEX * wire:
+            most = spec.at_most((MOST_INDEX + _DIAMETERS[source]) * wire)
+            spec.refuse(source, f"makes the index more than the limit of {MOST_INDEX}; use at most {most}")
+        for name, wires in _DIAMETERS.items():
+            slack = spec.slack(source) + abs(wires - _DIAMETERS[source]) * spec.slack("wire_diameter")
+            spec.confirm(name, mean + wires * wire, source, slack)
+            spec.settle(**{name: float(f"{mean + wires * wire:.14g}")})
+        if not USUAL_INDEX[0] <= round(self.index, 9) <= USUAL_INDEX[1]:
+            trouble = "is hard to coil and highly stressed" if self.index < 10 else "holds its size poorly and tangles"
+            spec.warn("index", f"{show_number(self.index, 3)} is outside the usual 4 to 20; such a spring {trouble}")
+
+    @property
+    def _diameter_key(self) -> str:
+        """The key by which the user stated the coil's diameter."""
+        return next(name for name in _DIAMETERS if name in self.spec.given)
+
+    def _diameter_for_index(self, index: float) -> str:
+        return self.spec.at_least((index + _DIAMETERS[self._diameter_key]) * self.wire_diameter)
+
+    def _refuse_steep_gap(self, gap: float) -> None:
+        if gap + self.wire_diameter > self.steepest_pitch:
+            most = self.spec.at_most(self.steepest_pitch - self.wire_diameter)
+            self.spec.refuse("coil_gap", f"makes the helix steeper than 45 degrees; use at most {most}")
+
+    def _figures(self) -> Iterator[Figure]:
+        yield Figure("index", self.index, RATIO)
+        yield from super()._figures()
+
+    def _state_figures(self, position: float) -> Iterator[Figure]:
+        yield from super()._state_figures(position)
+        mean = math.nan if self.out_of_reach(position) else self._coil_diameter_at(self.placed(position).position)
+        for name in ("inner_diameter", "outer_diameter"):
+            yield Figure(name, None if math.isnan(mean) else mean + _DIAMETERS[name] * self.wire_diameter, LENGTH)

@@ -1,0 +1,130 @@
+"""The shape of a compression spring, free and loaded."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...geometry.arrays import TAU
+from ...geometry.helix import Stretch, helix_cosine, touching_pitch, wind
+from ...geometry.roots import find_root
+from ...geometry.section import RoundSection
+from ...geometry.wire import Wire
+
+# The turns over which a closed end eases into the working pitch.
+EASE = 0.25
+# How much of the wire's height is ground off the tip of an open end, unless an angle is given.
+OPEN_TIP_DEPTH = 0.75
+
+
+@dataclass(frozen=True)
+class End:
+    closed_turns: float  # at wire pitch; 0 for an open end
+    ground: bool
+    grind_turns: float | None  # how far the flat runs; None to grind an open end to a quarter of the wire
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Everything about the shape except the working pitch."""
+
+    section: RoundSection
+    radius: float
+    turns: float
+    ends: tuple[End, End]
+
+    @cached_property
+    def touching(self) -> float:
+        return touching_pitch(self.section.diameter, self.radius)
+
+    @property
+    def open_turns(self) -> float:
+        return self.turns - sum(end.closed_turns for end in self.ends)
+
+    def stretches(self, pitch: float, radius: float) -> list[Stretch]:
+        """The coil from bottom to top, with this pitch and radius in its working turns."""
+        ease = min(EASE, self.open_turns / 4)
+        bottom, top = (self._end_stretches(end, ease, pitch, radius) for end in self.ends)
+        middle = self.turns - sum(stretch.turns for stretch in bottom + top)
+        return [*bottom, Stretch.even(middle, pitch, radius), *(stretch.reversed() for stretch in reversed(top))]
+
+    def _end_stretches(self, end: End, ease: float, pitch: float, radius: float) -> list[Stretch]:
+        if not end.closed_turns:
+            return [Stretch.even(1, pitch, radius)] if end.ground else []
+        # A flat must run out within the first face, which spans at most a turn.
+        first = [end.closed_turns] if end.closed_turns < 1.02 else [1, end.closed_turns - 1]
+        closed = [Stretch.even(turns, self.touching, self.radius) for turns in first]
+        return [*closed, Stretch(ease, (self.touching, pitch), (self.radius, radius))]
+
+    def grind_depth(self, end: End, free_pitch: float) -> float:
+        """How much of the tip's height is ground off, in the free spring."""
+        if not end.ground:
+            return 0.0
+        if end.grind_turns is None:
+            return OPEN_TIP_DEPTH * self.section.diameter * helix_cosine(free_pitch, self.radius)
+        return end.grind_turns * (self.touching if end.closed_turns else free_pitch)
+
+    def free_length(self, pitch: float) -> float:
+        return Coil(self, pitch, pitch).length
+
+    def pitch_for(self, free_length: float, steepest: float) -> float:
+        return find_root(lambda pitch: self.free_length(pitch) - free_length, self.touching, steepest)
+
+
+@dataclass(frozen=True)
+class Coil:
+    """A spring of some free pitch, closed up to ``pitch`` with its wire's length conserved."""
+
+    layout: Layout
+    free_pitch: float
+    pitch: float
+
+    @cached_property
+    def radius(self) -> float:
+        """The radius of the working turns, which swell as they flatten if the ends cannot turn."""
+        layout, free = self.layout, self.layout.radius
+        if self.pitch >= self.free_pitch:
+            return free
+        even = math.sqrt(free**2 + (self.free_pitch**2 - self.pitch**2) / TAU**2)
+        if even - free < 1e-9 * free:
+            return even
+        length = sum(stretch.length for stretch in layout.stretches(self.free_pitch, free))
+        return find_root(
+            lambda r: sum(s.length for s in layout.stretches(self.pitch, r)) - length, free, 2 * even - free
+        )
+
+    def overhang(self, end: End) -> float:
+        """How far an end reaches beyond the centre of the wire's tip, along the axis."""
+        layout, section = self.layout, self.layout.section
+        depth = layout.grind_depth(end, self.free_pitch)
+        if end.closed_turns:
+            return section.radius * helix_cosine(layout.touching, layout.radius) - depth
+        # An open end flattens with the rest. Its flat stays on the seat, with the same metal gone.
+        free_cosine = helix_cosine(self.free_pitch, layout.radius)
+        cosine = helix_cosine(self.pitch, self.radius)
+        slope_ratio = (self.pitch / self.radius) / (self.free_pitch / layout.radius)
+        cut = section.depth_after_flattening(depth / free_cosine, slope_ratio) if depth else 0.0
+        return (section.radius - cut) * cosine
+
+    @property
+    def length(self) -> float:
+        rise = sum(stretch.rise for stretch in self.layout.stretches(self.pitch, self.layout.radius))
+        return rise + sum(self.overhang(end) for end in self.layout.ends)
+
+    def closed_to(self, length: float) -> Coil:
+        """The same spring at a length between solid and free."""
+
+        def excess(pitch: float) -> float:
+            return Coil(self.layout, self.free_pitch, pitch).length - length
+
+        low, high = self.layout.touching, self.free_pitch
+        pitch = low if excess(low) >= 0 else high if excess(high) <= 0 else find_root(excess, low, high)
+        return Coil(self.layout, self.free_pitch, pitch)
+
+    def wire(self, length: float, radius: float | None = None) -> Wire:
+        """The wire from z = 0 to ``length``, which is this coil's length as the user stated it."""
+        bottom, top = self.layout.ends
+        pieces = wind(self.layout.stretches(self.pitch, radius or self.radius), 0, self.overhang(bottom))
+        floor, ceiling = 0.0 if bottom.ground else None, length if top.ground else None
+        return Wire(tuple(pieces), self.layout.section, range(len(pieces)), floor, ceiling)

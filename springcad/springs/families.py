@@ -1,0 +1,56 @@
+"""The list of families, and building a spring of whichever one a spec names."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import Problem, SpecError
+from ..spec.files import read_spec_file
+from ..spec.keys import REQUIRED, Choice
+from ..spec.quantities import BadValueError, shorten
+from ..spec.text_files import StrPath
+from ..spec.words import join, key_name
+from .base import Spring
+from .compression.spring import CompressionSpring
+from .extension.spring import ExtensionSpring
+from .torsion.spring import TorsionSpring
+
+FAMILIES: dict[str, type[Spring]] = {
+    family.kind: family for family in (CompressionSpring, ExtensionSpring, TorsionSpring)
+}
+KIND = Choice({kind: family.spellings() for kind, family in FAMILIES.items()}, "The family of spring.", REQUIRED)
+
+
+def family_of(keys: Mapping[str, Any]) -> type[Spring]:
+    """The family that the key ``kind`` names."""
+    if not isinstance(keys, Mapping):
+        raise SpecError.about("spec", f'{shorten(keys)} is not a set of keys like {{"kind": "compression", ...}}')
+    kind = next((value for name, value in keys.items() if key_name(str(name)) == "kind"), None)
+    try:
+        if kind is None:
+            raise BadValueError(f"is missing; use {join(FAMILIES)}")
+        return FAMILIES[KIND.read(kind, "mm")]
+    except BadValueError as error:
+        raise SpecError([Problem("kind", str(error)), *_problems_whatever_the_kind(keys)]) from None
+
+
+def _problems_whatever_the_kind(keys: Mapping[str, Any]) -> tuple[Problem, ...]:
+    """The problems under the family that the keys suit best, where one stands out."""
+    rest = {str(name): value for name, value in keys.items() if key_name(str(name)) != "kind"}
+    known = {family: sum(key_name(name) in family.keys() for name in rest) for family in FAMILIES.values()}
+    best, second = sorted(known, key=known.__getitem__, reverse=True)[:2]
+    try:
+        if known[best] > known[second]:
+            best(**rest)
+    except SpecError as error:
+        return error.problems
+    return ()
+
+
+def from_dict(keys: Mapping[str, Any]) -> Spring:
+    """The spring that a mapping of keys describes. ``kind`` picks the family."""
+    return family_of(keys)(**{str(name): value for name, value in keys.items()})
+
+
+def load(path: StrPath) -> Spring:
+    """The spring in a TOML or JSON spec file."""
+    return from_dict(read_spec_file(path))

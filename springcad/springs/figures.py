@@ -1,0 +1,33 @@
+"""What a spring reports about itself, with enough about each figure to print it."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from ..spec.dimensions import Dimension
+
+
+class Figure(NamedTuple):
+    """A named value. One with no dimension is text, a flag, a group of figures or a list of groups."""
+
+    name: str
+    value: Any
+    dimension: Dimension | None = None
+
+
+class Group(tuple[Figure, ...]):
+    """Figures that belong together, such as those of one working position."""
+
+    def plain(self) -> dict[str, Any]:
+        """The figures as JSON would hold them."""
+        return {figure.name: _plain(figure.value) for figure in self}
+
+    def get(self, name: str) -> Any:
+        return next((figure.value for figure in self if figure.name == name), None)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Group):
+        return value.plain()
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [_plain(item) for item in value]
+    return float(value) if isinstance(value, float) else value

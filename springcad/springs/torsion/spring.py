@@ -1,0 +1,202 @@
+"""The torsion spring's keys, and how they resolve."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from ...geometry.arrays import TAU
+from ...geometry.helix import Stretch, touching_pitch
+from ...geometry.proximity import end_in_collision
+from ...geometry.wire import Wire
+from ...spec.dimensions import ANGLE, COUNT, LENGTH
+from ...spec.keys import DERIVED, LONGEST, REQUIRED, Choice, Number, Numbers
+from ..base import BY_ANGLE
+from ..coiled import MOST_COILS, CoiledSpring
+from ..figures import Figure
+from ..formed_ends import SHORTEST_RUN, FormedEnd, Helix, body_turns, fit_bend, join_ends
+from .legs import LEGS, form_leg
+
+ENDS = {
+    "tangential": "tangent|straight|straight torsion|tangential leg|tangential legs|straight legs",
+    "radial": "radial out|radial outward|radial external|radial leg|radial legs",
+    "radial_in": "radial inward|radial over centre|radial over center|over centre|over center|hinge",
+    "axial": "axial leg|axial legs",
+}
+# The fewest turns to which a body is unwound.
+_FEWEST_TURNS = 0.75
+
+
+class TorsionSpring(CoiledSpring):
+    """A helical torsion spring. Its body stands on z = 0, and its bottom leg stays put under load."""
+
+    kind = "torsion"
+    kind_spellings = "schenkelfeder|drehfeder"
+    stroke = BY_ANGLE
+
+    body_coils = Number[float](
+        COUNT,
+        "Turns in the body. The part-turn sets the angle between the legs.",
+        REQUIRED,
+        least=1,
+        most=MOST_COILS,
+        example=5.25,
+    )
+    coil_gap = Number[float](LENGTH, "Space between the coils; 0 is close wound.", 0.0, least=0)
+    ends = Choice(ENDS, "Form of both legs.", "tangential")
+    top_end = Choice(ENDS, "Form of the top leg, where it differs.", DERIVED)
+    leg_length = Number[float](
+        LENGTH,
+        "Straight length of each leg, after any bend; the mean diameter by default.",
+        DERIVED,
+        least=0,
+        example=25,
+    )
+    top_leg_length = Number[float](LENGTH, "Straight length of the top leg, where it differs.", DERIVED, least=0)
+    bend_radius = Number[float](
+        LENGTH, "Inner radius of the bend from body to leg; 1.5 wire diameters by default.", DERIVED
+    )
+    working_angles = Numbers(
+        ANGLE,
+        "Angles from free at which the spring works; winding up is positive.",
+        least=-LONGEST,
+        group="Fit",
+        example=(20, 60),
+    )
+    housing_length = Number[float | None](LENGTH, "Axial space that the body has.", None, group="Fit")
+
+    def _resolution(self) -> list[Callable[[], None]]:
+        return [
+            self._resolve_diameters,
+            self._resolve_legs,
+            self._resolve_bends,
+            self._refuse_collisions,
+            self._warn_of_unreachable_positions,
+        ]
+
+    @property
+    def _forms(self) -> tuple[str, str]:
+        return self.ends, self.top_end
+
+    def _resolve_legs(self) -> None:
+        spec, wire = self.spec, self.wire_diameter
+        spec.fill(top_end=self.ends)
+        spec.fill(leg_length=max(self.mean_diameter, 3 * wire))
+        spec.fill(top_leg_length=self.leg_length)
+        for key in ("leg_length", "top_leg_length"):
+            if spec.has(key) and 0 < spec.given[key] < SHORTEST_RUN * wire:
+                spec.report(key, f"is too short to model; use 0, or at least {spec.at_least(SHORTEST_RUN * wire)}")
+            elif spec.has(key) and spec.given[key] < 3 * wire * (1 - 1e-9):
+                spec.warn(key, f"is under the {spec.show(3 * wire)} (three wire diameters) that EN 13906-3 asks for")
+        self._refuse_steep_gap(self.coil_gap)
+
+    def _helix(self, radius: float) -> Helix:
+        wire = self.wire_diameter
+        return Helix(wire, radius, max(touching_pitch(wire, radius), wire + self.coil_gap))
+
+    @cached_property
+    def bends(self) -> list[float | None]:
+        """The inner radius of each leg's bend out of the body, where it has one."""
+        rooms = [LEGS[form].room(self._helix(self.mean_diameter / 2)) for form in self._forms]
+        return [
+            fit_bend(self.spec, self.wire_diameter, room, self._diameter_key, lambda: self._diameter_for_index(4))
+            if room
+            else None
+            for room in rooms
+        ]
+
+    def _resolve_bends(self) -> None:
+        spec, bends = self.spec, [bend for bend in self.bends if bend]
+        if spec.has("bend_radius") and not bends:
+            spec.warn("bend_radius", "has no effect, since tangential legs have no bend")
+        if bends:
+            spec.settle(bend_radius=min(bends))
+            if min(bends) < self.wire_diameter * (1 - 1e-9):
+                spec.warn(
+                    "bend_radius",
+                    f"is under the {spec.show(self.wire_diameter)} (one wire diameter) that EN 13906-3 asks for",
+                )
+
+    def _refuse_collisions(self) -> None:
+        if body_turns(self.body_coils, self._legs(self._helix(self.mean_diameter / 2))) < 0.25:
+            self.spec.refuse("body_coils", "leaves no body between the bends; use at least 2")
+        if (top := end_in_collision(self.wire)) is not None:
+            key = "top_end" if top and self.spec.has("top_end") else "ends"
+            self.spec.refuse(key, "this leg would pass through the body; use tangential, or a larger coil diameter")
+
+    def _legs(self, helix: Helix) -> list[FormedEnd]:
+        """Legs keep their bends, unless the coil has shrunk too far to hold them."""
+        return [
+            form_leg(form, helix, min(bend + helix.wire / 2, LEGS[form].room(helix) or 0) if bend else 0, length)
+            for form, bend, length in zip(self._forms, self.bends, (self.leg_length, self.top_leg_length), strict=True)
+        ]
+
+    @property
+    def free_position(self) -> float:
+        return 0.0
+
+    @property
+    def angle(self) -> float:
+        """The angle from free at which the spring stands."""
+        return self.position
+
+    @cached_property
+    def travel(self) -> tuple[float, float]:
+        # Winding stops while the coil still has a hole, or room for an over-centre bend.
+        tightest = 3.0 if "radial_in" in self._forms else 1.5
+        shrink = max(self.index / tightest, 1.0)
+        if self.coil_gap:
+            shrink = max(min(shrink, self.steepest_pitch / (self.wire_diameter + self.coil_gap) / 2), 1.0)
+        coils = self.body_coils
+        return 360 * (max(_FEWEST_TURNS, coils / 2) - coils), 360 * coils * (min(shrink, 2.0) - 1)
+
+    def _beyond_travel(self, above: bool) -> str:
+        return "would wind the coil too tight to model" if above else "would unwind the coil too far to model"
+
+    def _wound(self, angle: float) -> tuple[Helix, list[FormedEnd], Stretch]:
+        """The coil gains turns and shrinks, with the wire's length conserved (EN 13906-3, 9.2.6 to 9.2.8)."""
+
+        def wound(coils: float, radius: float) -> tuple[Helix, list[FormedEnd], Stretch, float]:
+            helix = self._helix(radius)
+            legs = self._legs(helix)
+            body = Stretch.even(body_turns(coils, legs), helix.pitch, radius)
+            return helix, legs, body, body.length + sum(piece.length for leg in legs for piece in leg.pieces)
+
+        length = wound(self.body_coils, self.mean_diameter / 2)[-1]
+        coils = self.body_coils + angle / 360
+        radius = self.mean_diameter / 2 * self.body_coils / coils
+        previous, slope = None, TAU * coils
+        for _ in range(20):
+            helix, legs, body, trial = wound(coils, radius)
+            if abs(trial - length) < 1e-9 * length:
+                break
+            if previous:
+                slope = (trial - previous[1]) / (radius - previous[0])
+            previous = radius, trial
+            radius += (length - trial) / slope
+        return helix, legs, body
+
+    def _right_hand_wire(self, position: float) -> Wire:
+        helix, legs, body = self._wound(position)
+        return join_ends([body], legs, helix, helix.wire / 2 * math.cos(helix.angle))
+
+    def _coil_diameter_at(self, position: float) -> float:
+        return 2 * self._wound(position)[0].radius
+
+    def body_length_at(self, angle: float) -> float:
+        helix = self._wound(angle)[0]
+        return (self.body_coils + angle / 360) * helix.pitch + helix.wire * math.cos(helix.angle)
+
+    @property
+    def body_length(self) -> float:
+        """The length of the body as the spring stands."""
+        return self.body_length_at(self.angle)
+
+    def _figures(self) -> Iterator[Figure]:
+        yield Figure("body_length", self.body_length, LENGTH)
+        yield from super()._figures()
+
+    def _state_figures(self, position: float) -> Iterator[Figure]:
+        yield from super()._state_figures(position)
+        yield Figure("body_length", None if self.out_of_reach(position) else self.placed(position).body_length, LENGTH)
