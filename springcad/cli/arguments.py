@@ -1,0 +1,60 @@
+"""The arguments that several commands share."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..errors import SpecError
+from ..spec.files import overridden, read_assignments, read_spec_file
+from ..springs.base import Spring
+from ..springs.families import from_dict
+
+
+def add_spec(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "spec", nargs="*", metavar="SPEC|KEY=VALUE",
+        help="a TOML or JSON file, and keys that add to it or override it; 'springcad keys' lists them",
+    )  # fmt: skip
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, in mm, N, MPa, degrees, N mm, g and Hz")
+
+
+def is_assignment(word: str) -> bool:
+    return "=" in word and not os.path.isfile(word)
+
+
+def read_keys(words: Sequence[str]) -> dict[str, Any]:
+    """The keys of a spec file, if one is named, with the KEY=VALUE words laid over them."""
+    if not words:
+        raise SpecError.about(
+            "spec", "is missing; name a spec file, or give keys like kind=compression wire_diameter=2"
+        )
+    files = [word for word in words if not is_assignment(word)]
+    # A later word with no "=" is more likely half of a value with a space than a file.
+    file = files[0] if files and (words[0] == files[0] or os.path.exists(files[0]) or "." in files[0]) else None
+    rest = list(words)
+    if file is not None:
+        rest.remove(file)
+    changes = read_assignments(rest)
+    return overridden({} if file is None else read_spec_file(file), changes)
+
+
+def read_spring(words: Sequence[str]) -> Spring:
+    """The spring that the words describe. Its warnings go to standard error."""
+    spring = from_dict(read_keys(words))
+    warn(spring.warnings)
+    return spring
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+def print_json(content: object) -> None:
+    print(json.dumps(content, indent=2, allow_nan=False))

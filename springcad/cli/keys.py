@@ -1,0 +1,46 @@
+"""springcad keys"""
+
+import argparse
+from typing import Any
+
+from ..spec.keys import DERIVED, REQUIRED, Choice, Flag, Key, Number, Numbers
+from ..springs.families import FAMILIES, family_of
+from .layout import table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", nargs="?", help=f"one of {', '.join(FAMILIES)}; all by default")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    families = [family_of({"kind": arguments.kind})] if arguments.kind else FAMILIES.values()
+    print(
+        "\n\n".join(
+            f"kind = {family.kind}\n{table([key_row(key) for key in family.keys().values()])}" for family in families
+        )
+    )
+    return 0
+
+
+def key_row(key: Key[Any]) -> tuple[str, str, str, str]:
+    """A key's name, type, default and help."""
+    sort, meaning = "true or false" if isinstance(key, Flag) else "text", key.help
+    if isinstance(key, Number):
+        sort = (key.dimension.unit or "number") + (", ..." if isinstance(key, Numbers) else "")
+    elif isinstance(key, Choice):
+        sort, meaning = "choice", f"{key.help} One of: {', '.join(key.choices)}."
+    default = key.default
+    if default is REQUIRED:
+        default = "required"
+    elif default in (DERIVED, None, ()):
+        default = ""
+    return (
+        key.name,
+        sort,
+        f"{default:g}"
+        if isinstance(default, float)
+        else str(default).lower()
+        if isinstance(default, bool)
+        else str(default),
+        meaning,
+    )

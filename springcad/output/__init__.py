@@ -1,0 +1,1 @@
+"""From a spring to solids, meshes and files."""

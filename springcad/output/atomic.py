@@ -1,0 +1,46 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..errors import SpecError
+from ..spec.text_files import StrPath
+
+PARTIAL_PREFIX = ".springcad-partial-"
+
+
+def require_writable(path: StrPath) -> None:
+    """Refuse at once a path that clearly cannot be written."""
+    target = Path(path)
+    try:
+        if target.is_dir():
+            raise SpecError.about(path, "is a folder; name a file in it")
+        if not target.parent.is_dir():
+            raise SpecError.about(path, f"cannot be written: there is no folder {target.parent}; create it first")
+    except OSError as error:
+        raise SpecError.about(path, f"cannot be written: {error.strerror}") from None
+
+
+@contextmanager
+def replacing(path: StrPath) -> Iterator[Path]:
+    """A scratch file beside ``path``, which takes its place if the block ends well."""
+    require_writable(path)
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f"{PARTIAL_PREFIX}{secrets.token_hex(6)}")
+    try:
+        scratch.touch(exist_ok=False)
+        yield scratch
+        scratch.replace(target)
+    except OSError as error:
+        raise SpecError.about(path, f"cannot be written: {error.strerror or error}") from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_atomically(path: StrPath, content: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)

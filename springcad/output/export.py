@@ -1,0 +1,131 @@
+"""Solids, meshes and model files of a spring."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..errors import Problem, SpecError
+from ..geometry.envelope import envelope_of
+from ..geometry.mesh import Mesh
+from ..spec.quantities import shorten
+from ..spec.text_files import StrPath
+from ..spec.words import join
+from ..springs.base import Spring
+from .atomic import replacing, require_writable
+from .kernel import envelope_solid, tessellate, wire_solid
+from .meshing import read_tolerance, require_budget, spring_mesh
+from .step import write_step
+from .stl import write_stl
+
+if TYPE_CHECKING:
+    import cadquery as cq
+    import trimesh
+
+DETAILS = ("full", "envelope")
+
+
+class Model:
+    """A spring at one detail and tolerance. Its solid and mesh are each made once, on demand."""
+
+    def __init__(self, spring: Spring, tolerance: object = None, detail: str = "full") -> None:
+        if not isinstance(spring, Spring):
+            raise SpecError.about("spring", f"{shorten(spring)} is not a spring; make one with load or from_dict")
+        if detail not in DETAILS:
+            raise SpecError.about("detail", f"{shorten(detail)} is not a choice; use {join(DETAILS)}")
+        self.spring, self.detail = spring, detail
+        self.tolerance = read_tolerance(spring, tolerance)
+        self.name = spring.name or f"{spring.kind} spring"
+
+    @cached_property
+    def solid(self) -> cq.Solid:
+        wire = self.spring.wire
+        return wire_solid(wire) if self.detail == "full" else envelope_solid(envelope_of(wire))
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        if self.detail == "full":
+            return spring_mesh(self.spring, self.tolerance)
+        require_budget(self.spring, self.tolerance)
+        return tessellate(self.solid, self.tolerance / 2)
+
+    def trimesh(self) -> trimesh.Trimesh:
+        import trimesh
+
+        return trimesh.Trimesh(*self.mesh, process=False, metadata={"name": self.name, "units": "mm"})
+
+
+def _write_brep(model: Model, path: Path) -> None:
+    if not model.solid.exportBrep(str(path)):
+        raise OSError("the BREP writer failed; the disk may be full")
+
+
+def _write_centreline(model: Model, path: Path) -> None:
+    require_budget(model.spring, model.tolerance)
+    points = model.spring.wire.centreline(model.tolerance).round(7) + 0.0
+    np.savetxt(path, points, fmt="%.7f", delimiter=",", header="x,y,z", comments="")
+
+
+def _trimesh_writer(file_type: str) -> Callable[[Model, Path], None]:
+    def write(model: Model, path: Path) -> None:
+        import trimesh
+
+        mesh = model.trimesh()
+        # A line break would end the name in OBJ, and a final backslash would join the next line to it.
+        mesh.metadata["name"] = name = re.sub(r"[\s\\]+", " ", model.name).strip()
+        parts: dict[str, Any] = {name: mesh}
+        content: Any = (mesh if file_type == "obj" else trimesh.Scene(parts)).export(file_type=file_type)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    return write
+
+
+WRITERS: dict[str, Callable[[Model, Path], None]] = {
+    ".step": lambda model, path: write_step(model.solid, path, model.name),
+    ".stp": lambda model, path: write_step(model.solid, path, model.name),
+    ".stl": lambda model, path: write_stl(model.mesh, path, model.name),
+    ".3mf": _trimesh_writer("3mf"),
+    ".obj": _trimesh_writer("obj"),
+    ".glb": _trimesh_writer("glb"),
+    ".brep": _write_brep,
+    ".csv": _write_centreline,
+}
+
+
+def write_files(model: Model, paths: Sequence[StrPath]) -> None:
+    """Write every file, in the format of its extension, or none of them."""
+    problems: list[Problem] = []
+    for path in paths:
+        try:
+            if Path(path).suffix.lower() not in WRITERS:
+                raise SpecError.about(path, f"has no known extension; use {join(WRITERS)}")
+            require_writable(path)
+        except SpecError as error:
+            problems += error.problems
+    if problems:
+        raise SpecError(problems)
+    with ExitStack() as files:
+        for path in paths:
+            WRITERS[Path(path).suffix.lower()](model, files.enter_context(replacing(path)))
+
+
+def to_solid(spring: Spring, *, detail: str = "full") -> cq.Solid:
+    """The spring as one CadQuery solid, in mm. ``detail="envelope"`` makes the body a plain tube."""
+    return Model(spring, detail=detail).solid
+
+
+def to_mesh(spring: Spring, tolerance: object = None, *, detail: str = "full") -> trimesh.Trimesh:
+    """The spring as a watertight mesh, in mm, within ``tolerance`` (0.5 % of the wire) of its surface."""
+    return Model(spring, tolerance, detail).trimesh()
+
+
+def export(spring: Spring, path: StrPath, tolerance: object = None, *, detail: str = "full") -> Path:
+    """Write a STEP, STL, 3MF, OBJ, GLB or BREP model, or the centreline as CSV, by the path's extension."""
+    write_files(Model(spring, tolerance, detail), [path])
+    return Path(path)

@@ -1,0 +1,75 @@
+"""The adapter to CadQuery and its Open CASCADE kernel, which load when first needed."""
+
+from __future__ import annotations
+
+import io
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import MissingDependencyError, SpecError
+from ..geometry.brep import wire_brep
+from ..geometry.envelope import Envelope
+from ..geometry.mesh import Mesh
+from ..geometry.wire import Wire
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+
+def load_cadquery() -> ModuleType:
+    try:
+        import cadquery
+    except ImportError as error:
+        if ".so" in str(error):
+            advice = (
+                "install the system's OpenGL and X libraries: 'apt-get install "
+                "libgl1 libxrender1' on Debian or Ubuntu, "
+                "or 'dnf install mesa-libGL libXrender' on Fedora"
+            )
+        else:
+            advice = "run 'pip install cadquery'"
+        message = f"Open CASCADE cannot load ({error}); {advice}. Meshes, such as STL, work without it."
+        raise MissingDependencyError(message) from error
+    return cadquery
+
+
+def wire_solid(wire: Wire) -> cq.Solid:
+    solid: cq.Solid = load_cadquery().Shape.importBrep(io.BytesIO(wire_brep(wire).encode()))
+    return solid
+
+
+def envelope_solid(envelope: Envelope) -> cq.Solid:
+    cadquery = load_cadquery()
+    corners = [(envelope.inner_radius, envelope.bottom), (envelope.outer_radius, envelope.bottom)]
+    corners += [(envelope.outer_radius, envelope.top), (envelope.inner_radius, envelope.top)]
+    # The seam is turned away from the ends, which meet the tube at round angles.
+    shape = (
+        cadquery.Workplane("XZ")
+        .polyline(corners)
+        .close()
+        .revolve(360, (0, 0), (0, 1))
+        .val()
+        .rotate((0, 0, 0), (0, 0, 1), 131)
+    )
+    if envelope.ends:
+        shape = shape.fuse(*map(wire_solid, envelope.ends))
+    solids: list[cq.Solid] = shape.Solids()
+    if len(solids) != 1 or not solids[0].isValid():
+        raise SpecError.about("detail", "the kernel cannot join these ends to a plain tube; use full")
+    return solids[0]
+
+
+def tessellate(shape: cq.Shape, tolerance: float) -> Mesh:
+    """The kernel's own mesh of a shape, to an absolute tolerance, with shared vertices merged."""
+    from OCP.BRepMesh import BRepMesh_IncrementalMesh
+
+    shape = shape.copy()  # Meshing stores triangles in the shape, which may be the caller's.
+    BRepMesh_IncrementalMesh(shape.wrapped, tolerance, False, 0.5, False)
+    points, triangles = shape.tessellate(1e9)
+    vertices, index = np.unique(
+        np.array([point.toTuple() for point in points]).reshape(-1, 3).round(9) + 0.0, axis=0, return_inverse=True
+    )
+    faces = index.ravel()[np.array(triangles, dtype=int).reshape(-1, 3)]
+    return Mesh(vertices, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
