@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name, summary in _STATES.items():
         parser.add_argument(f"--{name}", help=summary)
     parser.add_argument(
-        "--tolerance", help="a mesh's largest distance from the true surface (default: 0.5 %% of the wire)"
+        "--tolerance", help="a mesh's largest distance from the true surface, in mm (default: 0.5 %% of the wire)"
     )
     parser.add_argument("--detail", choices=DETAILS, default="full", help="envelope makes the body a plain tube")
 

@@ -111,7 +111,7 @@ class _Builder:
         """Store (..., 3) points and return their indices, in the same layout."""
         self._vertices.append(points.reshape(-1, 3))
         first, self._count = self._count, self._count + len(self._vertices[-1])
-        return np.arange(first, self._count).reshape(points.shape[:-1])
+        return np.arange(first, self._count, dtype=np.int32).reshape(points.shape[:-1])
 
     def join(self, grid: Ints, other_diagonal: bool = False, may_collapse: bool = False) -> None:
         """Triangulate a grid of indices whose rows follow the wire and whose columns go round it."""

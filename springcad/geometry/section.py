@@ -42,5 +42,7 @@ class RoundSection:
             sin = math.sqrt(max(1 - cos * cos, 0.0))
             return sin - sin**3 / 3 - cos * math.acos(cos)
 
+        if slope_ratio >= 1:
+            return depth
         target = wedge(depth) * slope_ratio
-        return depth if slope_ratio >= 1 else find_root(lambda cut: wedge(cut) - target, 0, depth)
+        return find_root(lambda cut: wedge(cut) - target, 0, depth)

@@ -90,13 +90,15 @@ class Wire:
 
     def stations(self, index: int, tolerance: float) -> Floats:
         """Parameters along a piece at which its chords stay within ``tolerance`` of it."""
+        return np.linspace(0, 1, self.chords(index, tolerance) + 1)
+
+    def chords(self, index: int, tolerance: float) -> int:
         piece = self.pieces[index]
         if isinstance(piece, Line):
-            return np.array([0.0, 1.0])
+            return 1
         t, step = np.linspace(0, 1, 17), 1e-5 / max(1.0, piece.turns)
         acceleration = norm(piece.trace(t + step)[1] - piece.trace(t - step)[1]).max() / (2 * step)
-        steps = max(1.02 * math.sqrt(acceleration / (8 * tolerance)), 8 * piece.turns)
-        return np.linspace(0, 1, math.ceil(steps) + 1)
+        return math.ceil(max(1.02 * math.sqrt(acceleration / (8 * tolerance)), 8 * piece.turns))
 
     def centreline(self, tolerance: float) -> Floats:
         """(n, 3) points whose chords stay within ``tolerance`` of the centreline."""

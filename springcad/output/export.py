@@ -20,7 +20,7 @@ from ..spec.words import join
 from ..springs.base import Spring
 from .atomic import replacing, require_writable
 from .kernel import envelope_solid, tessellate, wire_solid
-from .meshing import read_tolerance, require_budget, spring_mesh
+from .meshing import read_tolerance, require_budget, spring_centreline, spring_mesh
 from .step import write_step
 from .stl import write_stl
 
@@ -67,8 +67,7 @@ def _write_brep(model: Model, path: Path) -> None:
 
 
 def _write_centreline(model: Model, path: Path) -> None:
-    require_budget(model.spring, model.tolerance)
-    points = model.spring.wire.centreline(model.tolerance).round(7) + 0.0
+    points = spring_centreline(model.spring, model.tolerance).round(7) + 0.0
     np.savetxt(path, points, fmt="%.7f", delimiter=",", header="x,y,z", comments="")
 
 

@@ -1,15 +1,17 @@
 """A spring's mesh at a tolerance, within the triangle budget."""
 
 import math
+from collections.abc import Callable
 
 from ..errors import SpecError
+from ..geometry.arrays import Floats
 from ..geometry.mesh import Mesh, count_triangles, mesh_wire
 from ..spec.dimensions import LENGTH
 from ..spec.keys import Number
 from ..spec.quantities import BadValueError
 from ..springs.base import Spring
 
-MOST_TRIANGLES = 20_000_000
+MOST_TRIANGLES, MOST_POINTS = 20_000_000, 2_000_000
 # The default tolerance, as a share of the wire's thickness.
 DEFAULT_TOLERANCE = 0.005
 
@@ -19,26 +21,36 @@ _TOLERANCE: Number[None] = Number(
 
 
 def read_tolerance(spring: Spring, tolerance: object) -> float:
-    """The tolerance in mm. A bare number is in the spec's units."""
+    """The tolerance in mm. A bare number is in mm, like the model itself."""
     if tolerance is None:
         return DEFAULT_TOLERANCE * spring.wire.section.diameter
     try:
-        return float(_TOLERANCE.read(tolerance, spring.units).value)
+        return float(_TOLERANCE.read(tolerance, "mm").value)
     except BadValueError as error:
         raise SpecError.about("tolerance", str(error)) from None
 
 
-def require_budget(spring: Spring, tolerance: float) -> None:
-    if (count := count_triangles(spring.wire, tolerance)) > MOST_TRIANGLES:
-        usable = tolerance
-        while count_triangles(spring.wire, usable) > MOST_TRIANGLES:
-            usable *= 1.1
-        advice = LENGTH.show(usable, spring.spec.system, 2, math.ceil)
+def _require_budget(tolerance: float, count: Callable[[float], int], most: int, things: str) -> None:
+    if (needed := count(tolerance)) > most:
+        while count(tolerance) > most:
+            tolerance *= 1.1
+        advice = LENGTH.show(tolerance, "mm", 2, math.ceil)
         raise SpecError.about(
-            "tolerance", f"needs {count:,} triangles, and the limit is {MOST_TRIANGLES:,}; use at least {advice}"
+            "tolerance", f"needs {needed:,} {things}, and the limit is {most:,}; use at least {advice}"
         )
+
+
+def require_budget(spring: Spring, tolerance: float) -> None:
+    _require_budget(tolerance, lambda trial: count_triangles(spring.wire, trial), MOST_TRIANGLES, "triangles")
 
 
 def spring_mesh(spring: Spring, tolerance: float) -> Mesh:
     require_budget(spring, tolerance)
     return mesh_wire(spring.wire, tolerance)
+
+
+def spring_centreline(spring: Spring, tolerance: float) -> Floats:
+    wire = spring.wire
+    indices = range(len(wire.pieces))
+    _require_budget(tolerance, lambda trial: sum(wire.chords(i, trial) for i in indices), MOST_POINTS, "points")
+    return wire.centreline(tolerance)

@@ -17,7 +17,7 @@ _LARGEST_FILE = 2**20
 
 def read_spec_file(path: StrPath) -> dict[str, Any]:
     """The keys in a TOML or JSON file, as written."""
-    text = read_text(path, _LARGEST_FILE)
+    text = read_text(path, _LARGEST_FILE).replace("\xa0", " ")  # as pasted from a web page
     is_json = Path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
     try:
         keys = json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)

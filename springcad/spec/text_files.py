@@ -1,7 +1,9 @@
 """Reading users' text files, however they were saved."""
 
 import codecs
+import locale
 import os
+import re
 from pathlib import Path
 
 from ..errors import SpecError
@@ -12,7 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
-CODE_PAGE = "cp1252"
+_WESTERN = "cp1252"
+# Western text has no long runs of accented letters, and no pairs that spell one in UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\xc3[\x80-\xbf]")
 
 
 def read_bytes(path: StrPath, limit: int) -> bytes:
@@ -44,15 +48,29 @@ def marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def read_text(path: StrPath, limit: int) -> str:
-    """UTF-8, UTF-16, UTF-32 or the Western Windows code page, with plain line ends."""
-    data = read_bytes(path, limit)
-    marked = marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", CODE_PAGE]:
+def _encodings(data: bytes) -> list[str]:
+    """The encodings that the bytes may be in, likeliest first."""
+    if marked := marked_encoding(data):
+        return [marked]
+    own = codecs.lookup(locale.getencoding()).name
+    if own.startswith("cp") and own != _WESTERN:  # What this computer's programs save, on Windows.
+        return ["utf-8", own]
+    return ["utf-8"] if _NOT_WESTERN.search(data) else ["utf-8", _WESTERN]
+
+
+def decode(path: StrPath, data: bytes, encoding: str | None = None) -> str:
+    """A file's text with plain line ends. Without ``encoding``: Unicode, or the Windows code page."""
+    for candidate in [encoding] if encoding else _encodings(data):
         try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
+            text = data.decode(candidate)
+        except UnicodeError:
             continue
+        except LookupError:
+            raise SpecError.about("encoding", f"{candidate!r} is not one; use a name like cp1251 or gbk") from None
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise SpecError.about(path, "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
+    raise SpecError.about(path, f"is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8")
+
+
+def read_text(path: StrPath, limit: int) -> str:
+    return decode(path, read_bytes(path, limit))

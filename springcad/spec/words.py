@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable
 
 
@@ -12,7 +13,7 @@ def key_name(text: str) -> str:
 
 def squash(text: str) -> str:
     """Text with its case, punctuation and filler words dropped, for comparing spellings."""
-    words = re.findall(r"[^\W_]+", key_name(text))
+    words = re.findall(r"[^\W_]+", key_name(unicodedata.normalize("NFKC", text)))
     return "".join(word for word in words if word not in ("and", "end", "ends"))
 
 

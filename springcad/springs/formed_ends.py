@@ -110,9 +110,8 @@ def radial_bend(helix: Helix, bend: float, inward: bool) -> FormedEnd:
         """The tangent's run to the XZ plane, less the run that the bend needs."""
         return helix.radius * math.tan(lead) / math.cos(helix.angle) - bend * math.tan(turn(lead) / 2)
 
-    # EN 13906-3 formula (2) gives the angle for a flat coil, which brackets the true one.
-    flat = math.asin(bend / (helix.radius + (-bend if inward else bend)))
-    lead = find_root(misfit, 0, min(1.01 * flat, math.pi / 2))
+    # Bending inward, the angle for a flat coil (EN 13906-3, formula 2) brackets the true one.
+    lead = find_root(misfit, 0, 1.01 * math.asin(bend / (helix.radius - bend)) if inward else 1.55)
     start, forward = helix.pose(lead)
     return FormedEnd(
         (Arc.leaving(start, forward, unit(cross(cross(forward, direction), forward)), bend, turn(lead)),), lead

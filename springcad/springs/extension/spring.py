@@ -56,7 +56,7 @@ class ExtensionSpring(CoiledSpring):
         example=12,
     )
     free_length = Number[float](
-        LENGTH, "Length inside the loops with no load. By default the loops have their usual height.", DERIVED
+        LENGTH, "Length inside the loops with no load; by default they have their usual height.", DERIVED
     )
     coil_gap = Number[float](LENGTH, "Space between the coils; 0 is close wound.", 0.0, least=0)
     ends = Choice(ENDS, "Form of both loops.", "machine")
@@ -77,9 +77,15 @@ class ExtensionSpring(CoiledSpring):
 
     def _resolution(self) -> list[Callable[[], None]]:
         return [
-            self._resolve_diameters, self._resolve_coils, self._resolve_ends, self._resolve_heights, self._resolve_bends,
-            self._resolve_gaps, self._refuse_collisions, self._warn_of_unreachable_positions,
-        ]  # fmt: skip
+            self._resolve_diameters,
+            self._resolve_coils,
+            self._resolve_ends,
+            self._resolve_heights,
+            self._resolve_bends,
+            self._resolve_gaps,
+            self._refuse_collisions,
+            self._warn_of_unreachable_positions,
+        ]
 
     def _resolve_coils(self) -> None:
         self.spec.one_of("body_coils")

@@ -1,0 +1,130 @@
+"""Shaded pictures of meshes, drawn with numpy so that they need no display or graphics driver."""
+
+import math
+import struct
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..geometry.arrays import Floats, Ints, cross, dot, norm, ragged_range, unit, vector
+from ..geometry.mesh import Mesh
+
+Image = NDArray[np.uint8]
+STEEL = (0.50, 0.57, 0.66)
+
+_OVERSAMPLE = 2
+_CHUNK = 2**16
+_LIGHT = unit(vector(-0.45, 0.55, 0.7))
+_GLINT = unit(_LIGHT + vector(0, 0, 1))
+
+
+class Layer(NamedTuple):
+    mesh: Mesh
+    colour: tuple[float, float, float] = STEEL
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Camera:
+    """A parallel view. The rows of ``axes`` point right, up and towards the viewer."""
+
+    axes: Floats
+    centre: Floats
+    scale: float
+    size: tuple[int, int]
+
+    @classmethod
+    def framing(cls, points: Floats, size: tuple[int, int], azimuth: float = -60, elevation: float = 18) -> "Camera":
+        """The view, from a direction in degrees, that fits the points into (width, height) pixels."""
+        a, e = math.radians(azimuth), math.radians(elevation)
+        toward = vector(math.cos(a) * math.cos(e), math.sin(a) * math.cos(e), math.sin(e))
+        right = vector(-math.sin(a), math.cos(a), 0)
+        axes = np.stack([right, cross(toward, right), toward])
+        seen = points @ axes.T
+        low, high = seen.min(axis=0), seen.max(axis=0)
+        return cls(axes, (low + high) / 2, 0.92 * float((size / np.maximum(high - low, 1e-9)[:2]).min()), size)
+
+    def pixels(self, points: Floats) -> Floats:
+        """(..., 3) columns, rows and nearness."""
+        seen = (points @ self.axes.T - self.centre) * self.scale
+        return seen * (1, -1, 1) + (self.size[0] / 2, self.size[1] / 2, 0)
+
+
+def render(layers: Sequence[Layer], camera: Camera) -> Image:
+    """A (height, width, 3) picture on white."""
+    width, height = (_OVERSAMPLE * side for side in camera.size)
+    picture, nearest = np.ones((height * width, 3)), np.full(height * width, -np.inf)
+    for layer in sorted(layers, key=lambda layer: -layer.opacity):
+        nearness, normals = _rasterise(layer.mesh, camera, width, height)
+        seen = nearness > nearest
+        normal = unit(normals[seen] + 1e-12)
+        normal *= np.where(normal[:, 2:] < 0, -1, 1)
+        light = 0.25 + 0.3 * normal[:, 2] + 0.6 * np.maximum(normal @ _LIGHT, 0)
+        shade = light[:, None] * layer.colour + 0.4 * np.maximum(normal @ _GLINT, 0)[:, None] ** 40
+        picture[seen] += layer.opacity * (shade - picture[seen])
+        if layer.opacity == 1:
+            nearest[seen] = nearness[seen]
+    smooth = picture.reshape(camera.size[1], _OVERSAMPLE, camera.size[0], _OVERSAMPLE, 3).mean(axis=(1, 3))
+    return (255 * np.clip(smooth, 0, 1)).round().astype(np.uint8)
+
+
+def _corner_normals(mesh: Mesh) -> Floats:
+    """(m, 3, 3) normals that are smooth over curved surfaces and crisp at edges."""
+    a, b, c = mesh.vertices[mesh.faces].swapaxes(0, 1)
+    own = cross(b - a, c - a)
+    own /= norm(own)[:, None] + 1e-300
+    sums = [np.bincount(mesh.faces.ravel(), np.repeat(part, 3), len(mesh.vertices)) for part in own.T]
+    shared = unit(np.stack(sums, axis=1) + 1e-12)[mesh.faces]
+    return np.where((dot(shared, own[:, None]) > 0.97)[..., None], shared, own[:, None])
+
+
+def _rasterise(mesh: Mesh, camera: Camera, width: int, height: int) -> tuple[Floats, Floats]:
+    """Each pixel's nearness, and the normal there as the camera sees it."""
+    places = (_OVERSAMPLE * camera.pixels(mesh.vertices))[mesh.faces]
+    corners = np.concatenate([places, _corner_normals(mesh) @ camera.axes.T], axis=2)
+    nearness, normals = np.full(width * height, -np.inf), np.zeros((width * height, 3))
+    for start in range(0, len(corners), _CHUNK):
+        pixel, values = _fragments(corners[start : start + _CHUNK], width, height)
+        np.maximum.at(nearness, pixel, values[:, 2])
+        front = values[:, 2] == nearness[pixel]
+        normals[pixel[front]] = values[front, 3:]
+    return nearness, normals
+
+
+def _fragments(corners: Floats, width: int, height: int) -> tuple[Ints, Floats]:
+    """The pixels that triangles cover, scan line by scan line, and the corners' values blended there."""
+
+    def covered(low: Floats, high: Floats, size: int) -> tuple[Ints, Ints]:
+        first, stop = (np.clip(np.ceil(edge - 0.5), 0, size).astype(int) for edge in (low, high))
+        owner, place = ragged_range(stop - first)
+        return owner, first[owner] + place
+
+    def blend(a: Floats, b: Floats, axis: int, index: Ints) -> Floats:
+        return a + (b - a) * ((index + 0.5 - a[:, axis]) / np.maximum(b[:, axis] - a[:, axis], 1e-12))[:, None]
+
+    corners = np.take_along_axis(corners, np.argsort(corners[:, :, 1:2], axis=1), axis=1)
+    triangle, row = covered(corners[:, 0, 1], corners[:, 2, 1], height)
+    top, middle, bottom = corners[triangle].swapaxes(0, 1)
+    upper = (row + 0.5 < middle[:, 1])[:, None]
+    long, short = (
+        blend(top, bottom, 1, row),
+        blend(np.where(upper, top, middle), np.where(upper, middle, bottom), 1, row),
+    )
+    swap = long[:, :1] > short[:, :1]
+    left, right = np.where(swap, short, long), np.where(swap, long, short)
+    span, column = covered(left[:, 0], right[:, 0], width)
+    return row[span] * width + column, blend(left[span], right[span], 0, column)
+
+
+def png(image: Image) -> bytes:
+    def chunk(name: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+
+    height, width, _ = image.shape
+    rows = np.pad(image.reshape(height, -1), ((0, 0), (1, 0))).tobytes()
+    header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
