@@ -1,0 +1,41 @@
+"""Timing and reporting shared by the benchmarks. Every figure is a ratio within one run."""
+
+import os
+import platform
+import time
+import tracemalloc
+from collections.abc import Callable
+
+
+def best_time(work: Callable[[], object], repeats: int = 5) -> float:
+    """The shortest of some runs, in seconds."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def peak_memory(work: Callable[[], object]) -> int:
+    """The most bytes that Python and numpy held at once."""
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def heading(*columns: str) -> None:
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def race(case: str, ours: float, baseline: float) -> None:
+    row(case, f"{ours * 1000:.1f} ms", f"{baseline * 1000:.0f} ms", f"{baseline / ours:.1f} times faster")
