@@ -141,15 +141,20 @@ class Flat:
     def tip_opening(self) -> float:
         return float(self.opening(np.array([self.tip]))[0])
 
+    @cached_property
+    def _ramp(self) -> Floats:
+        """The cosine of the opening at two parameters. At an even pitch it is linear between them."""
+        return self._cosine(np.array([0.0, 1.0]))
+
     def parameters(self, opening: Floats) -> Floats:
         """The piece's parameters at which the flat has these openings."""
-        t, step = np.full(len(opening), 0.5), 1e-4
-        for _ in range(20):
-            here, ahead = np.split(self._cosine(np.concatenate([t, t + step])), 2)
-            miss = here - np.cos(opening)
+        start, slope = self._ramp[0], self._ramp[1] - self._ramp[0]
+        t = (np.cos(opening) - start) / slope
+        for _ in range(40):
+            miss = self._cosine(t) - np.cos(opening)
             if np.abs(miss).max() < 1e-11:
                 break
-            t = t - miss * step / (ahead - here)
+            t = t - miss / slope
         return t
 
     @property

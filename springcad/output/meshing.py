@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from ..errors import SpecError
 from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh, count_triangles, mesh_wire
+from ..geometry.mesh import Mesh, mesh_wire
+from ..geometry.rings import count_triangles
 from ..spec.dimensions import LENGTH
 from ..spec.keys import Number
 from ..spec.quantities import BadValueError

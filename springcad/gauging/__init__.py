@@ -1,0 +1,1 @@
+"""Measurements of a wire's mesh, whoever made it. Nothing here knows a spec or a formula."""

@@ -1,0 +1,214 @@
+"""The clearance between a solid part and everything that a moving wire passes through.
+
+Each line along the wire sweeps a surface as the wire moves, and FCL finds the distance from all those
+surfaces to the part at once. So nothing can slip between two steps of the motion. Round wire is swept
+as its centreline and a radius, which has no facets; other stretches as their outline.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import fcl
+import numpy as np
+import trimesh
+
+from ..geometry.arrays import Floats, Ints, norm, unit
+from .tube import Tube, blend
+
+# In wire thicknesses: how far straight steps may stray from the motion, and the overlap that is only contact.
+_STEP_ERROR, CONTACT = 0.001, 0.003
+_MOST_HALVINGS = 10
+
+
+class Approach(NamedTuple):
+    clearance: float
+    position: float
+    point: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class _Core:
+    """A (positions, rings, m, 3) grid of points that the wire's surface lies ``radius`` outside."""
+
+    grid: Floats
+    radius: float
+
+    @cached_property
+    def triangles(self) -> Ints:
+        index: Ints = np.arange(self.grid[..., 0].size).reshape(self.grid.shape[:3])
+        sheets = [index.transpose(2, 0, 1)]
+        if index.shape[2] > 1:
+            # A finely drawn outline sweeps densely enough along the wire alone.
+            sheets += [index, index.transpose(1, 0, 2)] if index.shape[2] < 30 else [index[[0, -1]]]
+        quads = [
+            np.stack([s[:, :-1, :-1], s[:, :-1, 1:], s[:, 1:, 1:], s[:, 1:, :-1]], axis=-1).reshape(-1, 4)
+            for s in sheets
+        ]
+        return np.concatenate(quads)[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
+
+    def points(self, places: Floats) -> Floats:
+        """The points at (n, 3) fractional indices of the grid."""
+        last = np.array(self.grid.shape[:3]) - 1
+        low = np.clip(np.floor(places), 0, np.maximum(last - 1, 0)).astype(int)
+        share = np.clip(places - low, 0, 1)
+        return np.sum(
+            [
+                np.where(corner, share, 1 - share).prod(axis=1)[:, None]
+                * self.grid[tuple(np.minimum(low + corner, last).T)]
+                for corner in np.array(list(product((0, 1), repeat=3)))
+            ],
+            axis=0,
+        )
+
+
+def _collision_object(vertices: Floats, faces: Ints) -> fcl.CollisionObject:
+    model = fcl.BVHModel()
+    model.beginModel(len(vertices), len(faces))
+    model.addSubModel(vertices, faces)
+    model.endModel()
+    return fcl.CollisionObject(model)
+
+
+class Sweep:
+    """A wire moving through some positions in order, in straight steps short enough to follow it."""
+
+    def __init__(self, tube_at: Callable[[float], Tube], positions: Sequence[float]) -> None:
+        tubes = {position: tube_at(position) for position in positions}
+        finest = max(tubes.values(), key=lambda tube: len(tube.rings))
+        self.thickness = finest.thickness
+        # A wire keeps its length, so a share of that length is the same bit of metal in every position.
+        edge = np.array([0, 0.55 * self.thickness])
+        shares = np.unique(np.concatenate([finest.along, edge, finest.along[-1] - edge]).round(9)) / finest.along[-1]
+
+        def sampled(tube: Tube, rows: Floats) -> Floats:
+            return blend(rows, tube.station_at(shares * tube.along[-1]))
+
+        def follow(start: float, stop: float, halvings: int) -> None:
+            middle = tube_at((start + stop) / 2)
+            straight = sum(sampled(tubes[end], tubes[end].centres) for end in (start, stop)) / 2
+            if (
+                norm(sampled(middle, middle.centres) - straight).max() > _STEP_ERROR * self.thickness + middle.error / 2
+                and halvings
+            ):
+                tubes[(start + stop) / 2] = middle
+                follow(start, (start + stop) / 2, halvings - 1)
+                follow((start + stop) / 2, stop, halvings - 1)
+
+        for start, stop in pairwise(sorted(tubes)):
+            follow(start, stop, _MOST_HALVINGS)
+        self.positions = np.array(sorted(tubes) * (2 if len(tubes) == 1 else 1))
+        centres = np.array([sampled(tubes[position], tubes[position].centres) for position in self.positions])
+        widths = [norm(tube.rings - tube.centres[:, None]) for tube in tubes.values()]
+        is_round = np.all(
+            [
+                sampled(tube, np.ptp(width, axis=1)) < 1e-4 * self.thickness
+                for tube, width in zip(tubes.values(), widths, strict=True)
+            ],
+            axis=0,
+        )
+        is_round = (
+            is_round[:-1]
+            & is_round[1:]
+            & (np.minimum(shares[:-1], 1 - shares[1:]) * finest.along[-1] > 0.5 * self.thickness)
+        )
+        self._cores = []
+        for start, stop in pairwise([0, *(1 + np.flatnonzero(np.diff(is_round))), len(is_round)]):
+            run = slice(start, stop + 1)
+            if is_round[start]:
+                self._cores.append(_Core(centres[:, run, None], float(np.median(widths[0]))))
+                continue
+            rings = np.array(
+                [
+                    blend(tube.rings, tube.station_at(shares[run] * tube.along[-1]))
+                    for tube in map(tubes.__getitem__, self.positions)
+                ]
+            )
+            self._cores.append(
+                self._outline_core(rings, centres[:, run, None], bool(start == 0), bool(stop == len(is_round)))
+            )
+        # FCL is unsure of triangles with no area, which is what a part of the wire that stands still sweeps.
+        shake = np.random.default_rng(0)
+        self._shapes = [
+            _collision_object(
+                core.grid.reshape(-1, 3) + shake.normal(0, 1e-6 * self.thickness, (core.grid.size // 3, 3)),
+                core.triangles,
+            )
+            for core in self._cores
+        ]
+
+    def _outline_core(self, rings: Floats, centres: Floats, first_tip: bool, last_tip: bool) -> _Core:
+        """Outlines drawn in a little, so that resting on a part does not count as cutting it."""
+        inset, spokes = CONTACT * self.thickness, rings - centres
+        # Along the outline's own axes, so that a thin ground tip is lifted as far as a whole section.
+        axes = np.linalg.svd(spokes, full_matrices=False)[2][..., :2, :]
+        flat = spokes @ axes.swapaxes(-1, -2)
+        reach = np.where(flat > 0, flat.max(axis=-2, keepdims=True), -flat.min(axis=-2, keepdims=True))
+        rings = centres + (flat * np.maximum(1 - inset / reach, 0.1)) @ axes
+        rings = np.concatenate([rings, rings[:, :, :1]], axis=2)
+        caps = np.broadcast_to(centres, rings.shape)
+        grid = np.concatenate([caps[:, :1]] * first_tip + [rings] + [caps[:, -1:]] * last_tip, axis=1)
+        for tip, inner in [(slice(0, 2), 2)] * first_tip + [(slice(-2, None), -3)] * last_tip:
+            grid[:, tip] += (
+                inset * unit(grid[:, inner].mean(axis=1) - grid[:, tip].mean(axis=(1, 2)) + 1e-30)[:, None, None]
+            )
+        return _Core(grid, inset)
+
+    def approach(self, part: trimesh.Trimesh) -> Approach:
+        """The least clearance to a closed mesh over the whole motion; negative is the depth of overlap."""
+        solid = _collision_object(part.vertices, part.faces)
+        return min(self._approaches(part, solid), key=lambda approach: approach.clearance)
+
+    def _approaches(self, part: trimesh.Trimesh, solid: fcl.CollisionObject) -> Iterator[Approach]:
+        for core, shape in zip(self._cores, self._shapes, strict=True):
+            result = fcl.DistanceResult()
+            distance = fcl.distance(shape, solid, fcl.DistanceRequest(enable_nearest_points=True), result)
+            if distance > 0 and not part.contains(core.grid[0, :1, 0])[0]:
+                own, other = result.nearest_points
+                yield Approach(distance - core.radius, self._position(_place_near(core, own, result.b1)[0]), other)
+            else:
+                depth, place = _deepest(core, shape, part, solid)
+                yield Approach(
+                    -depth - core.radius - 1e-4 * self.thickness, self._position(place[0]), core.points(place[None])[0]
+                )
+
+    def _position(self, step: float) -> float:
+        return float(np.interp(round(step, 3), np.arange(len(self.positions)), self.positions))
+
+
+def _place_near(core: _Core, point: Floats, triangle: int) -> Floats:
+    """The fractional grid indices of a point on one of the core's triangles."""
+    corners = core.triangles[triangle]
+    a, b, c = core.grid.reshape(-1, 3)[corners]
+    u, v = np.clip(np.linalg.lstsq(np.stack([b - a, c - a], axis=1), point - a, rcond=1e-4)[0], 0, 1)
+    return np.array(np.unravel_index(corners, core.grid.shape[:3])) @ [1 - u - v, u, v]
+
+
+def _deepest(
+    core: _Core, shape: fcl.CollisionObject, part: trimesh.Trimesh, solid: fcl.CollisionObject
+) -> tuple[float, Floats]:
+    """How deep a core goes into a part, and where: from its crossings and a scatter, closing in on the worst."""
+    crossings = fcl.CollisionResult()
+    fcl.collide(shape, solid, fcl.CollisionRequest(num_max_contacts=5000, enable_contact=True), crossings)
+    contacts, last = crossings.contacts, np.array(core.grid.shape[:3]) - 1
+    scatter = np.random.default_rng(0)
+    places = np.clip(scatter.uniform(-0.1, 1.1, (150, 3)), 0, 1) * last
+    reach = np.maximum(last / 8, 1)
+    if contacts:
+        # Between two places where the core crosses the part's surface, it is most likely inside.
+        crossed = np.array(
+            [_place_near(core, contact.pos, contact.b1) for contact in contacts[:: 1 + len(contacts) // 60]]
+        )
+        between = (crossed + scatter.permutation(crossed)) / 2
+        places = np.concatenate([crossed.mean(axis=0, keepdims=True), between, places])
+        reach = np.minimum(reach, np.ptp(crossed, axis=0) + 0.01)
+    for _ in range(12):
+        depths = trimesh.proximity.signed_distance(part, core.points(places))
+        best = places[depths.argmax()]
+        steps = scatter.uniform(-1, 1, (40, 3)) * reach * scatter.choice([0, 0.05, 1], (40, 3), p=[0.2, 0.3, 0.5])
+        places, reach = np.clip(best + np.concatenate([np.zeros((1, 3)), steps]), 0, last), reach / 1.6
+    return max(float(depths.max()), 0.0), best

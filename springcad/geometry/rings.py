@@ -1,0 +1,85 @@
+"""The vertices of a wire's mesh: rings of points on its true surface, spaced to meet a tolerance."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import TAU, Floats, dot, norm
+from .pieces import Line
+from .wire import Flat, Wire
+
+# The share of the tolerance spent round the section; the rest is spent along the wire.
+_SECTION_SHARE = 0.48
+
+
+class Rings(NamedTuple):
+    """(n, m, 3) whole rings, and how many lie on each piece.
+
+    ``ground`` holds, for the bottom and the top, the (k, m + 1, 3) arcs that end on a flat, from its
+    runout to the tip.
+    """
+
+    whole: Floats
+    counts: list[int]
+    ground: tuple[Floats, Floats]
+
+
+def count_triangles(wire: Wire, tolerance: float) -> int:
+    """About how many triangles the mesh would have, without making them."""
+    sides = wire.section.sides(_SECTION_SHARE * tolerance)
+    return 2 * sides * sum(_steps(wire, index, sides, tolerance) for index in range(len(wire.pieces)))
+
+
+def wire_rings(wire: Wire, tolerance: float) -> Rings:
+    sides = wire.section.sides(_SECTION_SHARE * tolerance)
+    outline = wire.section.outline(np.arange(sides) * (TAU / sides))
+    runs = []
+    ground: list[Floats] = [np.zeros((0, sides + 1, 3))] * 2
+    for index in range(len(wire.pieces)):
+        steps = _steps(wire, index, sides, tolerance)
+        t: Floats = np.linspace(0, 1, steps + 1)
+        if flat := wire.flats.get(index):
+            on_flat, t = _split_at_runout(flat, steps, sides)
+            ground[flat.top] = _ground_arcs(flat, on_flat[1:], sides)
+        runs.append(wire.frames(index, t if index == 0 else t[1:]).place(outline))
+    return Rings(np.concatenate(runs), [len(run) for run in runs], (ground[0], ground[1]))
+
+
+def _steps(wire: Wire, index: int, sides: int, tolerance: float) -> int:
+    """How many even steps keep a piece within what is left of the tolerance."""
+    piece, radius = wire.pieces[index], wire.section.radius
+    if isinstance(piece, Line):
+        return 1
+    probes, step = np.linspace(0, 1, 13), 1e-3 / max(1.0, piece.turns)
+    frames = wire.frames(index, np.concatenate([probes - step, probes, probes + step]))
+    before, here, after = np.split(frames.place(wire.section.outline(np.arange(8) * (TAU / 8))), 3)
+    sag = float(norm(before - 2 * here + after).max()) / step**2 / 8
+    down = np.split(frames.down, 3)
+    twist = float(np.abs(dot(down[2] - down[0], np.split(frames.across, 3)[1])).max()) / (2 * step)
+    # Twist skews each quad, which widens the angle that its diagonal spans.
+    skew = radius * twist * (TAU / sides) / 4
+    sag += radius * twist**2 / 8
+    budget = 0.97 * tolerance - radius * (1 - math.cos(math.pi / sides))
+    steps = (skew + math.sqrt(skew**2 + 4 * sag * budget)) / (2 * budget)
+    return math.ceil(max(steps, 12 * piece.turns))
+
+
+def _split_at_runout(flat: Flat, steps: int, sides: int) -> tuple[Floats, Floats]:
+    """Parameters along the flat, from its runout to the tip; and along the rest of its piece."""
+    openings = np.linspace(0, flat.tip_opening, 65)
+    t = flat.parameters(openings)
+    # Step by length and by opening at once: the flat widens like a square root.
+    effort = np.abs(t - t[0]) * steps + openings * sides / TAU
+    even = np.linspace(0, effort[-1], math.ceil(effort[-1]) + 1)
+    on_flat = flat.parameters(np.interp(even, effort, openings))
+    start, stop = (0.0, on_flat[0]) if flat.top else (on_flat[0], 1.0)
+    return on_flat, np.linspace(start, stop, math.ceil((stop - start) * steps) + 1)
+
+
+def _ground_arcs(flat: Flat, t: Floats, sides: int) -> Floats:
+    opening = flat.opening(t)[:, None]
+    angles = flat.middle + opening + (TAU - 2 * opening) * np.linspace(0, 1, sides + 1)
+    arcs = flat.wire.frames(flat.index, t).place(flat.wire.section.outline(angles))
+    arcs[:, [0, -1], 2] = flat.height
+    return arcs
