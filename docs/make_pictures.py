@@ -1,6 +1,7 @@
 """Renders the manual's pictures from springcad's own meshes. Run: python docs/make_pictures.py [NAME ...]"""
 
 import sys
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -82,6 +83,12 @@ def envelopes() -> Image.Image:
     return sheet([tile(kind, example(kind), (220, 220), detail="envelope") for kind in kinds], 3)
 
 
+def check() -> Image.Image:
+    with tempfile.TemporaryDirectory() as folder:
+        path = sc.check(example("compression"), bore_diameter=18.1).save_picture(Path(folder) / "check.png")
+        return Image.open(path).convert("RGB").resize((560, 526), Image.Resampling.LANCZOS)
+
+
 SHEETS: dict[str, Callable[[], Image.Image]] = {
     "gallery": gallery,
     "compression-ends": lambda: sheet(forms(sc.CompressionSpring, (220, 280), total_coils=6, free_length=32), 4),
@@ -89,6 +96,7 @@ SHEETS: dict[str, Callable[[], Image.Image]] = {
     "torsion-legs": lambda: sheet(forms(sc.TorsionSpring, (220, 240), body_coils=5.25), 4),
     "part-turns": part_turns,
     "envelopes": envelopes,
+    "check": check,
 }
 
 if __name__ == "__main__":

@@ -3,6 +3,8 @@
 The names in ``__all__`` are the public interface. The modules behind them are private.
 """
 
+from .checks.measuring import measure
+from .checks.report import Report, check
 from .errors import SpecError
 from .output.export import export, to_mesh, to_solid
 from .springs.base import Spring
@@ -16,12 +18,15 @@ __version__ = "0.1.0"
 __all__ = [
     "CompressionSpring",
     "ExtensionSpring",
+    "Report",
     "SpecError",
     "Spring",
     "TorsionSpring",
+    "check",
     "export",
     "from_dict",
     "load",
+    "measure",
     "to_mesh",
     "to_solid",
 ]

@@ -60,9 +60,10 @@ def test_keys_lists_a_family(cli):
     assert "leg_length" in cli("keys", "torsion")[1]
 
 
-def test_info_and_stl_load_no_heavy_library(tmp_path):
+def test_info_check_and_stl_load_no_heavy_library(tmp_path):
     script = (
         "import sys; from springcad.cli.main import main; main(['info', sys.argv[1]]); "
+        "main(['check', sys.argv[1]]); "
         "main(['build', sys.argv[1], '-o', sys.argv[2]]); "
         "sys.exit(', '.join({'cadquery', 'OCP', 'trimesh', 'pint', 'scipy', 'matplotlib'} & set(sys.modules)) or 0)"
     )

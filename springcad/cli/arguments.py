@@ -12,6 +12,8 @@ from ..spec.files import overridden, read_assignments, read_spec_file
 from ..springs.base import Spring
 from ..springs.families import from_dict
 
+_STATES = ("length", "angle")
+
 
 def add_spec(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -22,6 +24,16 @@ def add_spec(parser: argparse.ArgumentParser) -> None:
 
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON, in mm, N, MPa, degrees, N mm, g and Hz")
+
+
+def add_state(parser: argparse.ArgumentParser, action: str) -> None:
+    for name in _STATES:
+        parser.add_argument(f"--{name}", help=f"{action} at this {name}")
+
+
+def at_state(spring: Spring, arguments: argparse.Namespace) -> Spring:
+    state = {name: value for name in _STATES if (value := getattr(arguments, name)) is not None}
+    return spring.at(**state) if state else spring
 
 
 def is_assignment(word: str) -> bool:

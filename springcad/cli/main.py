@@ -14,6 +14,8 @@ from ..errors import MissingDependencyError, SpecError
 COMMANDS = {
     "build": "write a spring as STEP, STL, 3MF, OBJ, GLB, BREP or a centreline CSV",
     "info": "print a spring's resolved keys and figures",
+    "check": "check that a spring fits and works over its whole stroke",
+    "measure": "measure a coil spring in anyone's STEP or mesh file",
     "keys": "list the keys of each kind of spring",
 }
 BAD_INPUT, INTERRUPTED = 2, 130

@@ -17,6 +17,7 @@ from ..spec.quantities import BadValueError
 from ..spec.reader import UNITS, Spec
 from ..spec.words import join, key_name
 from .figures import Figure, Group
+from .guidance import Guidance
 
 
 class Stroke:
@@ -111,6 +112,14 @@ class Spring(ABC):
     @cached_property
     def wire(self) -> Wire:
         return self._wire_at(self.position)
+
+    @property
+    def guidance(self) -> Guidance:
+        return Guidance()
+
+    def widest_wire(self) -> Wire | None:
+        """A wider shape that the spring may take where it stands, if there is one."""
+        return None
 
     def at(self, **state: Any) -> Self:
         """The same spring under load: ``at(length=40)``, or for a torsion spring ``at(angle=90)``."""

@@ -44,6 +44,18 @@ class CoiledSpring(Spring):
     )
     bore_diameter = Number[float | None](LENGTH, "Diameter of the hole that the spring works in.", None, group="Fit")
 
+    wire_tolerance = Number[float](
+        LENGTH, "How much thicker than its nominal size the wire may be.", 0.0, least=0, most=10, group="Tolerances"
+    )
+    coating_thickness = Number[float](
+        LENGTH,
+        "Thickness of any coating. Checks allow for it; the model is bare wire.",
+        0.0,
+        least=0,
+        most=10,
+        group="Tolerances",
+    )
+
     @property
     def index(self) -> float:
         """The mean coil diameter in wire diameters."""
@@ -70,7 +82,9 @@ class CoiledSpring(Spring):
         """The mean diameter of the working coils at a position within ``travel``."""
 
     def _wire_at(self, position: float) -> Wire:
-        wire = self._right_hand_wire(position)
+        return self._handed(self._right_hand_wire(position))
+
+    def _handed(self, wire: Wire) -> Wire:
         return wire if self.hand == "right" else wire.mirrored()
 
     def _resolve_diameters(self) -> None:

@@ -10,9 +10,11 @@ from ...geometry.roots import find_root
 from ...geometry.wire import Wire
 from ...spec.dimensions import ANGLE, COUNT, LENGTH
 from ...spec.keys import DERIVED, Choice, Number, Numbers
+from ...standards import bs1726, en13906_1
 from ..base import BY_LENGTH
 from ..coiled import MOST_COILS, CoiledSpring
 from ..figures import Figure
+from ..guidance import Guidance
 from .layout import Coil, End, Layout
 
 ENDS = {
@@ -208,6 +210,28 @@ class CompressionSpring(CoiledSpring):
 
     def _right_hand_wire(self, position: float) -> Wire:
         return self._coil_at(position).wire(position)
+
+    def widest_wire(self) -> Wire | None:
+        """With its ends free to turn, the spring unwinds a little and swells more."""
+        coil = self._coil_at(self.length)
+        free, now = (
+            en13906_1.growth_at_solid(self.wire_diameter, self.mean_diameter, p) for p in (self.pitch, coil.pitch)
+        )
+        radius = (self.mean_diameter + free - now) / 2
+        return self._handed(coil.wire(self.length, radius)) if radius > coil.radius else None
+
+    @property
+    def guidance(self) -> Guidance:
+        ground, thickest = sum("ground" in form for form in self._forms), self.wire_diameter + self.wire_tolerance
+        return Guidance(
+            stacks=True,
+            least_gap_sum=en13906_1.least_gap_sum(
+                self.wire_diameter, self.mean_diameter, self.active_coils, False, False
+            ),
+            greatest_solid_length=bs1726.greatest_solid_length(
+                self.total_coils, thickest, self.coating_thickness, ground
+            ),
+        )
 
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._coil_at(position).radius

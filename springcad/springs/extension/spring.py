@@ -17,6 +17,7 @@ from ..base import BY_LENGTH
 from ..coiled import MOST_COILS, CoiledSpring
 from ..figures import Figure
 from ..formed_ends import USUAL_BEND, FormedEnd, Helix, body_turns, fit_bend, join_ends
+from ..guidance import Guidance
 from .loops import LOOPS, Loop
 
 ENDS = {
@@ -299,6 +300,10 @@ class ExtensionSpring(CoiledSpring):
         return join_ends(
             self._stretches(position), self._formed_ends, self._helix, self.loop_height + self._overhangs[0]
         )
+
+    @property
+    def guidance(self) -> Guidance:
+        return Guidance(mandrel_meets_ends=False)
 
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._stretches(position)[0].radius[1]

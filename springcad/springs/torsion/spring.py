@@ -12,10 +12,12 @@ from ...geometry.proximity import end_in_collision
 from ...geometry.wire import Wire
 from ...spec.dimensions import ANGLE, COUNT, LENGTH
 from ...spec.keys import DERIVED, LONGEST, REQUIRED, Choice, Number, Numbers
+from ...standards import en13906_3, lee
 from ..base import BY_ANGLE
 from ..coiled import MOST_COILS, CoiledSpring
 from ..figures import Figure
 from ..formed_ends import SHORTEST_RUN, FormedEnd, Helix, body_turns, fit_bend, join_ends
+from ..guidance import Guidance
 from .legs import LEGS, form_leg
 
 ENDS = {
@@ -183,6 +185,26 @@ class TorsionSpring(CoiledSpring):
 
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._wound(position)[0].radius
+
+    @property
+    def guidance(self) -> Guidance:
+        wire, coils, angles = (
+            self.wire_diameter,
+            self.body_coils,
+            [self.placed(a).angle for a in (0, *self.working_angles)],
+        )
+        sizes, tolerance = (wire, self.mean_diameter, coils), lee.torsion_coil_diameter(wire, self.index) or 0.0
+        thickest = wire + self.wire_tolerance + 2 * self.coating_thickness
+        figures = {
+            "mandrel": ("largest_mandrel", en13906_3.mandrel_diameter(*sizes, max(angles), tolerance)),
+            "bore": ("smallest_bore", en13906_3.housing_diameter(*sizes, -min(angles), tolerance)),
+            "housing": ("smallest_housing", en13906_3.body_length(thickest, coils, self.coil_gap, max(angles))),
+        }
+        return Guidance(
+            bore_meets_ends=False,
+            advised_clearance=lee.ADVISED_CLEARANCE,
+            figures={check: (Figure(name, value, LENGTH),) for check, (name, value) in figures.items()},
+        )
 
     def body_length_at(self, angle: float) -> float:
         helix = self._wound(angle)[0]

@@ -1,0 +1,1 @@
+"""Judging whether a spring fits and works, from the gauges' measurements."""

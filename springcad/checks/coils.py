@@ -1,0 +1,135 @@
+"""Whether the wire keeps clear of itself, and whether the spring can reach its working positions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..gauging.gaps import coil_gaps, end_gaps, return_gap, working_gap
+from ..gauging.stack import solid_length
+from ..gauging.tube import Finding
+from ..spec.dimensions import LENGTH
+from ..springs.figures import Figure
+from ..springs.verdicts import FAIL, PASS, WARN, Check, worst
+from .subject import OwnSpring, Subject
+
+
+def _coils(subject: Subject) -> float:
+    tube = subject.tube(subject.free)
+    return float(sum(abs(tube.turns[body.stop - 1] - tube.turns[body.start]) for body in tube.bodies))
+
+
+def measured_solid_length(subject: Subject) -> float:
+    """With any coating. Coils that nest add none of it, but allowing for it errs on the safe side."""
+    return solid_length(subject.tube(subject.free)) + 2 * subject.coating * _coils(subject)
+
+
+def solid_length_check(subject: Subject, solid: float) -> Check:
+    show, guidance, allowed = subject.spec.show, subject.guidance, subject.limit("max_solid_length")
+    greatest, shortest = guidance.greatest_solid_length, min(subject.working, default=None)
+    residual = None if shortest is None else shortest - solid
+    # The model's touching coils are a hairline apart, and a length within that counts as solid.
+    hairlines = max(subject.travel[0] - solid, 0) if isinstance(subject, OwnSpring) else 0
+    remarks = []
+    if allowed is not None and solid > allowed:
+        remarks.append((FAIL, f"{show(solid - allowed)} over max_solid_length"))
+    elif allowed is not None and greatest is not None and greatest > allowed:
+        remarks.append((WARN, f"BS 1726-1 lets a maker supply up to {show(greatest)}, over max_solid_length"))
+    if shortest is not None and residual is not None:
+        if residual < hairlines:
+            remarks.append(
+                (
+                    FAIL,
+                    f"the working length {show(shortest)} is out of reach by "
+                    f"{show(max(-residual, hairlines - residual))}",
+                )
+            )
+        elif residual < guidance.least_gap_sum:
+            remarks.append(
+                (WARN, f"{show(residual)} of travel is left, and EN 13906-1 asks for {show(guidance.least_gap_sum)}")
+            )
+        elif greatest is not None and shortest < greatest:
+            remarks.append((WARN, f"BS 1726-1 lets a maker supply up to {show(greatest)}, over the working length"))
+        else:
+            remarks.append((PASS, f"{show(residual)} of travel is left"))
+    margins = [limit - solid for limit in (allowed, shortest) if limit is not None]
+    figures = (
+        Figure("residual_range", residual, LENGTH),
+        Figure("least_residual_range", guidance.least_gap_sum or None, LENGTH),
+        Figure("greatest_solid_length", greatest, LENGTH),
+    )
+    message = "; ".join([f"solid at {show(solid)}", *(text for _, text in remarks)])
+    top = subject.tube(subject.positions[0]).centres[-1]
+    return Check(
+        "solid_length",
+        worst(*(status for status, _ in remarks)),
+        message,
+        solid,
+        min(margins, default=subject.free - solid),
+        subject.state(solid if shortest is None else shortest),
+        subject.point(top),
+        figures,
+    )
+
+
+def _gaps(subject: Subject) -> Iterator[tuple[str, bool, Finding, float]]:
+    """Every gap worth judging: between what, whether contact there is by design, its size, and the position."""
+    free = subject.tube(subject.free)
+    free_coils = [coil_gaps(free, body) for body in free.bodies]
+    free_ends = end_gaps(free)
+    touching = [
+        gap is not None and gap.value < 3 * free.contact for gap in (return_gap(free, end) for end in free_ends)
+    ]
+    # A leg may pass close to the other on its way, so a stroke with legs is also looked at in between.
+    low, high = subject.positions[0], subject.positions[-1]
+    steps = min(int((high - low) / 20), 36) if free_ends and subject.stroke.position == "angle" else 0
+    for position in sorted({*subject.positions, *(low + (high - low) * i / steps for i in range(steps))}):
+        tube = subject.tube(position)
+        for body, reference in zip(tube.bodies, free_coils, strict=True):
+            profile = reference if tube is free else coil_gaps(tube, body)
+            for by_design, gap in ((True, profile.least()), (False, working_gap(tube, body, profile, reference))):
+                if gap:
+                    yield "coils", by_design, gap, position
+        for end, closed in zip(free_ends if tube is free else end_gaps(tube), touching, strict=True):
+            for by_design, gap in ((True, end.least()), (closed, return_gap(tube, end))):
+                if gap:
+                    yield "an end and the rest of the wire", by_design, gap, position
+
+
+def clash_check(subject: Subject, solid: float | None) -> Check:
+    show, contact = subject.spec.show, subject.tube(subject.free).contact
+    gaps = sorted(_gaps(subject), key=lambda item: item[2].value)
+    if not gaps:
+        return Check("coil_clash", PASS, "no part of the wire comes near another")
+    between, by_design, gap, position = next(
+        (item for item in gaps if not item[1] or item[2].value < -contact), gaps[0]
+    )
+    clearance, when = gap.value - (0 if by_design else 2 * subject.coating), subject.show_state(position)
+    figures: tuple[Figure, ...] = ()
+    if solid is not None and (shortfall := solid - min(subject.working, default=solid)) > 0:
+        status, message = FAIL, f"the coils close {show(shortfall)} before the shortest working length"
+        clearance, position = min(clearance, -shortfall / _coils(subject)), min(subject.working)
+        figures = (Figure("shortfall", shortfall, LENGTH),)
+    elif clearance < -contact:
+        status, message = FAIL, f"there is an overlap of {show(-clearance)} between {between} {when}"
+    elif by_design:
+        status, message, clearance = PASS, "the coils touch by design, and nothing overlaps", max(clearance, 0.0)
+    elif clearance < contact:
+        status, message = FAIL, f"there is contact between {between} {when}"
+    else:
+        status, message = PASS, f"the least gap, between {between}, is {show(clearance)} {when}"
+    return Check(
+        "coil_clash", status, message, clearance, clearance, subject.state(position), subject.point(gap.point), figures
+    )
+
+
+def travel_checks(subject: OwnSpring) -> Iterator[Check]:
+    """A failure for each working position that the spring cannot take."""
+    spring, dimension = subject.spring, subject.stroke.dimension
+    for position in subject.working:
+        if problem := spring.out_of_reach(position):
+            nearest = spring.placed(position).position
+            shortfall = abs(position - nearest)
+            yield Check(
+                "travel", FAIL, problem, nearest, -shortfall if dimension is LENGTH else None, subject.state(position),
+                figures=(Figure("shortfall", shortfall, dimension),), dimension=dimension,
+            )  # fmt: skip

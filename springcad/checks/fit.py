@@ -1,0 +1,125 @@
+"""Clearance to the rod inside a spring, the hole around it, the walls at its ends, and a nested spring."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from ..gauging.extents import housed_length, inner_radius, outer_radius
+from ..gauging.tube import Finding, Tube
+from ..geometry.roots import find_root
+from ..springs.figures import Figure
+from ..springs.verdicts import FAIL, PASS, WARN, Check
+from .subject import FINE, USUAL, Subject
+
+
+@dataclass(frozen=True)
+class _Size:
+    """A size of the spring that a limit bounds. Diameters are measured as radii, and so are their clearances."""
+
+    name: str
+    key: str
+    label: str
+    gauge: Callable[[Subject, Tube], Finding]
+    sign: int  # 1 if the size must stay above the limit
+    sides: int  # 2 for a diameter
+
+    def measure(self, subject: Subject, position: float, fineness: float = USUAL) -> tuple[float, Finding, float]:
+        """The size with any coating, where it was found, and how far the mesh may be out."""
+        tube = subject.tube(position, fineness, widest=self is BORE)
+        finding = self.gauge(subject, tube)
+        return self.sides * finding.value - self.sign * 2 * subject.coating, finding, tube.error
+
+    def worst(self, subject: Subject, positions: list[float]) -> float:
+        return min(positions, key=lambda position: round(self.sign * self.measure(subject, position)[0], 6))
+
+
+MANDREL = _Size(
+    "mandrel",
+    "mandrel_diameter",
+    "inner diameter",
+    lambda s, tube: inner_radius(tube, s.guidance.mandrel_meets_ends),
+    1,
+    2,
+)
+BORE = _Size(
+    "bore", "bore_diameter", "outer diameter", lambda s, tube: outer_radius(tube, s.guidance.bore_meets_ends), -1, 2
+)
+HOUSING = _Size("housing", "housing_length", "body length", lambda s, tube: housed_length(tube), -1, 1)
+
+
+def fit_checks(subject: Subject) -> Iterator[Check]:
+    for size in (MANDREL, BORE, HOUSING):
+        if (limit := subject.limit(size.key)) is not None:
+            yield _check(subject, size, limit)
+
+
+def _check(subject: Subject, size: _Size, limit: float) -> Check:
+    show, guidance = subject.spec.show, subject.guidance
+
+    def clearance_at(position: float, fineness: float = USUAL) -> float:
+        return size.sign * (size.measure(subject, position, fineness)[0] - limit) / size.sides
+
+    position = size.worst(subject, subject.positions)
+    measured, finding, error = size.measure(subject, position)
+    if abs(measured - limit) / size.sides < 2 * error:
+        measured, finding, error = size.measure(subject, position, FINE)
+    clearance = size.sign * (measured - limit) / size.sides
+    status, message = PASS, f"the {size.label} is {show(measured)} {subject.show_state(position)}"
+    # Facets may hide half the mesh's error, so only a gap larger than that is sure.
+    if clearance < error / 2:
+        status = FAIL
+        crossing = size is MANDREL and measured < subject.tube(position).thickness / 2
+        message = (
+            "a leg crosses the axis, so it hits a mandrel that runs right through"
+            if crossing
+            else f"{message}, and binds on {show(limit)}"
+        )
+    elif size is not BORE and clearance * size.sides < guidance.advised_clearance * measured:
+        status, message = WARN, f"{message}; Lee advises {guidance.advised_clearance:.0%} of that as clearance"
+    elif guidance.stacks and not subject.working and (at_solid := clearance_at(subject.travel[0])) < error / 2:
+        status, message = WARN, f"{message}, but would bind by {show(max(-at_solid, 0))} when pressed solid"
+    figures = list(guidance.figures.get(size.name, ()))
+    if guidance.advised_clearance:
+        lock = _locking_position(subject, clearance_at)
+        figures.insert(0, Figure(f"lock_{subject.stroke.position}", lock, subject.stroke.dimension))
+    return Check(
+        size.name,
+        status,
+        message,
+        measured,
+        clearance,
+        subject.state(position),
+        subject.point(finding.point),
+        tuple(figures),
+    )
+
+
+def _locking_position(subject: Subject, clearance_at: Callable[[float], float]) -> float | None:
+    """The position nearest to free at which the clearance is used up, if there is one within the travel."""
+    if clearance_at(subject.free) <= 0:
+        return subject.free
+    for end in subject.travel[::-1]:
+        if clearance_at(end) < 0:
+            return round(find_root(lambda position: round(clearance_at(position), 6), subject.free, end), 3)
+    return None
+
+
+def nested_check(first: Subject, second: Subject) -> Check:
+    """Two springs on one axis. One with no working lengths of its own is pressed as far as the other."""
+    outer, inner = sorted((first, second), key=lambda subject: -BORE.measure(subject, subject.free)[0])
+
+    def extreme(size: _Size, subject: Subject, other: Subject) -> tuple[float, Finding, float, float]:
+        shared = not subject.working and subject.stroke is other.stroke
+        position = size.worst(subject, [*subject.positions, *(other.positions if shared else ())])
+        return *size.measure(subject, position, FINE), min(max(position, subject.travel[0]), subject.travel[1])
+
+    hole, _, hole_error, _ = extreme(MANDREL, outer, inner)
+    width, finding, error, position = extreme(BORE, inner, outer)
+    clearance, show = (hole - width) / 2, first.spec.show
+    status, message = PASS, f"the inner spring is up to {show(width)} wide, in a hole of {show(hole)}"
+    if clearance < (error + hole_error) / 2:
+        status = FAIL
+    elif outer.right_hand == inner.right_hand:
+        status, message = WARN, f"{message}; both have the same hand and may tangle, so coil one the other way"
+    return Check("nested", status, message, width, clearance, inner.state(position), inner.point(finding.point))

@@ -1,0 +1,85 @@
+"""The figures of a coil spring that anyone has modelled."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..errors import SpecError
+from ..gauging.extents import inner_radius, outer_radius, span
+from ..gauging.gaps import coil_gaps, end_gaps, return_gap, working_gap
+from ..gauging.stack import solid_length
+from ..geometry.mesh import Mesh
+from ..spec.dimensions import COUNT, LENGTH, RATIO
+from ..springs.figures import Figure, Group
+from .models import read_model
+
+if TYPE_CHECKING:
+    from ..gauging.coil import Coil
+
+
+def read_coil(model: Any) -> Coil:
+    from ..gauging.coil import find_coil
+    from ..gauging.tracing import NotAWireError
+
+    source = read_model(model, "model")
+    # Four times the volume over the area is a wire's diameter.
+    solids = [] if source.shape is None else source.shape.Solids()
+    sizes = [4 * abs(solid.Volume()) / solid.Area() for solid in solids if solid.Area() > 0]
+    size = min(sizes, default=source.shape.Area() ** 0.5 / 40 if source.mesh is None else 0)
+    meshes = source.meshes(0.008 * size)
+    offsets = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes])
+    faces = np.concatenate([mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=False)])
+    try:
+        return find_coil(Mesh(np.concatenate([mesh.vertices for mesh in meshes]), faces))
+    except NotAWireError as refusal:
+        raise SpecError.about(source.name, f"is not a coil spring: {refusal}") from None
+
+
+def coil_figures(coil: Coil) -> Group:
+    tube, body = coil.tube, coil.tube.bodies[0]
+    kind = "extension" if any(coil.loops) else "torsion" if tube.ends else "compression"
+    overall, housed = span(coil.vertices).value, span(tube.rings[body]).value
+    lengths = {"compression": overall, "extension": overall - tube.thickness * sum(coil.loops), "torsion": housed}
+    # Facets cut inside a coil's hole, but vertices lie on the true surface.
+    radii, least = np.hypot(coil.vertices[:, 0], coil.vertices[:, 1]), inner_radius(tube, with_ends=False).value
+    inner = min(float(radii[radii >= least - tube.error].min()), least + 0.05 * tube.thickness)
+    profile = coil_gaps(tube, body)
+    ends = end_gaps(tube)
+    overlaps = [worst for run in (profile, *ends) if (worst := run.least()) and worst.value < -tube.contact]
+    gaps = [
+        working_gap(tube, body, profile, profile) or profile.least(),
+        *overlaps,
+        *(return_gap(tube, end) for end in ends),
+    ]
+    gap = min((gap.value for gap in gaps if gap), default=None)
+    middle = tube.rings[(body.start + body.stop) // 2]
+    figures = [
+        Figure("kind", kind),
+        Figure("wire_diameter", coil.wire_diameter, LENGTH),
+        Figure("outer_diameter", 2 * outer_radius(tube, with_ends=False).value, LENGTH),
+        Figure("inner_diameter", 2 * inner, LENGTH),
+        Figure("length", lengths[kind], LENGTH),
+        Figure("overall_length", overall, LENGTH),
+        Figure("body_length", housed if tube.ends else overall, LENGTH),
+        Figure("total_coils", coil.turns, COUNT),
+        Figure("hand", "right" if coil.right_hand else "left"),
+        Figure("solid_length", solid_length(tube), LENGTH),
+        Figure("min_gap", gap if gap is None or abs(gap) > tube.contact else 0.0, LENGTH),
+        Figure("axis", [float(part) + 0.0 for part in coil.axes[2].round(5)], RATIO),
+        Figure("origin", [float(part) + 0.0 for part in coil.origin.round(3)], LENGTH),
+    ]
+    if coil.wire_diameter is None:
+        width, height = np.ptp(np.hypot(middle[:, 0], middle[:, 1])), np.ptp(middle[:, 2])
+        slope = np.hypot(*tube.tangents[(body.start + body.stop) // 2, :2])
+        figures[2:2] = [
+            Figure("wire_width", float(width), LENGTH),
+            Figure("wire_height", float(height / slope), LENGTH),
+        ]
+    return Group(figures)
+
+
+def measure(model: Any) -> dict[str, Any]:
+    """The figures of the coil spring in a model file, CadQuery shape or Trimesh, as ``measure --json`` prints them."""
+    return coil_figures(read_coil(model)).plain()

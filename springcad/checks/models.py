@@ -1,0 +1,126 @@
+"""Other people's models as meshes: from STEP, BREP and mesh files, CadQuery shapes and Trimeshes."""
+
+from __future__ import annotations
+
+import io
+import os
+import warnings
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import SpecError
+from ..geometry.mesh import Mesh
+from ..output.kernel import load_cadquery, tessellate
+from ..output.step import kernel_settings
+from ..spec.quantities import shorten
+from ..spec.text_files import StrPath, decode, marked_encoding, read_bytes
+from ..spec.words import join
+
+SOLID_SUFFIXES = (".step", ".stp", ".brep")
+MESH_SUFFIXES = (".stl", ".obj", ".ply", ".off", ".3mf", ".glb")
+_LARGEST_FILE = 2**30
+
+
+class Source(NamedTuple):
+    """A model's name, and either its kernel shape or its mesh."""
+
+    name: str
+    shape: Any = None
+    mesh: Mesh | None = None
+
+    def meshes(self, tolerance: float) -> list[Mesh]:
+        """A mesh for each solid, or one for the whole if it has none."""
+        if self.mesh is not None:
+            return [self.mesh]
+        return [tessellate(solid, tolerance) for solid in self.shape.Solids() or [self.shape]]
+
+
+def is_model_file(path: StrPath) -> bool:
+    return Path(path).suffix.lower() in SOLID_SUFFIXES + MESH_SUFFIXES
+
+
+def read_model(model: Any, label: str) -> Source:
+    """``label`` names a model that is not a file."""
+    if isinstance(model, Source):
+        source = model
+    elif isinstance(model, str | os.PathLike):
+        source = _read_file(model)
+    elif hasattr(model, "toCompound"):  # an assembly
+        source = Source(label, model.toCompound())
+    elif hasattr(model, "vals"):  # a workplane
+        source = Source(label, load_cadquery().Compound.makeCompound([v for v in model.vals() if hasattr(v, "Solids")]))
+    elif hasattr(model, "Solids"):
+        source = Source(label, model)
+    elif hasattr(model, "vertices") and hasattr(model, "faces"):
+        source = Source(label, mesh=Mesh(np.asarray(model.vertices, float), np.asarray(model.faces, int)))
+    else:
+        raise SpecError.about(label, f"{shorten(model)} is not a model; give a CadQuery shape, a Trimesh or a path")
+    if not (source.shape.Faces() if source.mesh is None else len(source.mesh.faces)):
+        raise SpecError.about(source.name, "is empty: it holds no surfaces; export the part again")
+    if source.mesh is not None and not np.isfinite(source.mesh.vertices).all():
+        raise SpecError.about(source.name, "has coordinates that are not numbers; export the part again")
+    return source
+
+
+def _read_file(path: StrPath) -> Source:
+    suffix = Path(path).suffix.lower()
+    if not is_model_file(path):
+        raise SpecError.about(path, f"is not a model format; use {join(SOLID_SUFFIXES + MESH_SUFFIXES)}")
+    data = read_bytes(path, _LARGEST_FILE)
+    if not data.strip():
+        raise SpecError.about(path, "is empty; export the part again")
+    if data.startswith(b"version https://git-lfs"):
+        raise SpecError.about(path, "is a Git LFS pointer, not the model; run git lfs pull")
+    binary = suffix in (".3mf", ".glb") or (suffix == ".ply" and b"binary" in data[:40])
+    binary |= suffix == ".stl" and len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
+    if not binary and (marked_encoding(data) or b"\0" not in data):
+        # Only names and comments can be other than ASCII, so a wrong guess at a code page does no harm.
+        data = decode(path, data, marked_encoding(data) or "latin-1").lstrip().encode("ascii", "replace")
+    if suffix in SOLID_SUFFIXES:
+        return Source(str(path), _read_solid(path, data, suffix))
+    return Source(str(path), mesh=_read_mesh(path, data, suffix))
+
+
+def _read_solid(path: StrPath, data: bytes, suffix: str) -> Any:
+    cadquery = load_cadquery()
+    from OCP.IFSelect import IFSelect_RetDone
+    from OCP.STEPControl import STEPControl_Reader
+
+    if suffix == ".brep":
+        try:
+            if b"CASCADE Topology" in data[:200] and data.split()[-2][:1] in b"+-":
+                return cadquery.Shape.importBrep(io.BytesIO(data))
+        except Exception:  # the kernel's exceptions share no base
+            pass
+        raise SpecError.about(path, "is not a whole BREP file; export the part again")
+    if b"ISO-10303-21" not in data[:2000]:
+        raise SpecError.about(path, "is not a STEP file: it does not start with ISO-10303-21")
+    if b"END-ISO-10303-21" not in data[-2000:]:
+        raise SpecError.about(path, "is cut short: it does not end with END-ISO-10303-21; export the part again")
+    with kernel_settings({"xstep.cascade.unit": "MM"}):
+        reader = STEPControl_Reader()
+        if reader.ReadStream("model", io.BytesIO(data)) != IFSelect_RetDone:
+            raise SpecError.about(path, "is damaged, and cannot be read as STEP; export the part again")
+        if not reader.TransferRoots():
+            raise SpecError.about(path, "is empty: it holds no shapes; export the part again")
+        return cadquery.Shape.cast(reader.OneShape())
+
+
+def _read_mesh(path: StrPath, data: bytes, suffix: str) -> Mesh:
+    import trimesh
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            scene = trimesh.load_scene(io.BytesIO(data), suffix[1:], process=False, skip_materials=True)
+            # Of these formats only 3MF states a unit that exporters keep to.
+            mesh = (scene.convert_units("mm") if suffix == ".3mf" and scene.units else scene).to_mesh()
+            corners = np.asarray(mesh.triangles, float)
+    except Exception:  # each of trimesh's parsers fails in its own way
+        corners = np.zeros((0, 3, 3))
+    if not len(corners):
+        raise SpecError.about(
+            path, f"holds no triangles: it is empty, cut short or not {suffix[1:].upper()}; export it again"
+        )
+    return Mesh(np.asarray(mesh.vertices, float), np.asarray(mesh.faces, int))

@@ -1,0 +1,107 @@
+"""Clearance to neighbouring parts, over the whole stroke."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..errors import SpecError
+from ..geometry.arrays import Floats
+from ..spec.dimensions import ANGLE, LENGTH
+from ..spec.keys import LONGEST, Number
+from ..spec.quantities import BadValueError, shorten
+from ..springs.figures import Figure
+from ..springs.verdicts import FAIL, PASS, Check
+from .models import read_model
+from .subject import Subject
+
+if TYPE_CHECKING:
+    import trimesh
+
+# Tolerances of the spring's mesh and of the parts', in wire thicknesses.
+_SPRING_FINENESS, _PART_FINENESS = 0.002, 0.001
+
+
+class Part(NamedTuple):
+    """A neighbouring part's solids, in the coordinates of the spring's tubes."""
+
+    name: str
+    solids: list[trimesh.Trimesh]
+
+
+def read_placement(placement: Any, system: str) -> Floats:
+    """A 4 x 4 matrix from one, from a CadQuery location, or from x, y, z and turns about X, Y and Z."""
+    from trimesh.transformations import euler_matrix
+
+    if placement is None:
+        return np.eye(4)
+    if hasattr(placement, "toTuple") and hasattr(placement, "inverse"):
+        moved = placement.wrapped.Transformation()
+        placement = [[moved.Value(row, column) for column in range(1, 5)] for row in range(1, 4)] + [[0, 0, 0, 1]]
+    items = placement.split(",") if isinstance(placement, str) else placement
+    try:
+        if len(items) == 4:
+            matrix = np.array(items, float).reshape(4, 4)
+            if np.allclose(matrix[:3, :3].T @ matrix[:3, :3], np.eye(3), atol=1e-5) and np.linalg.det(matrix) > 0:
+                return matrix
+        elif len(items) in (3, 6):
+            keys = [Number(dimension, "", None, least=-LONGEST) for dimension in [LENGTH] * 3 + [ANGLE] * 3]
+            values = [key.read(item, system).value for key, item in zip(keys, [*items, 0, 0, 0], strict=False)]
+            matrix = euler_matrix(*np.radians(values[3:]))
+            matrix[:3, 3] = values[:3]
+            return matrix
+    except (BadValueError, TypeError, ValueError):
+        pass
+    advice = "give x,y,z, then optionally turns about X, Y and Z in degrees, like 0,0,12,90,0,0"
+    raise SpecError.about("placement", f"{shorten(placement)} is not a shift and a turn; {advice}")
+
+
+def read_parts(models: Sequence[Any], subject: Subject, placement: Floats) -> list[Part]:
+    import trimesh
+
+    origin, *axes = subject.placed(np.concatenate([np.zeros((1, 3)), np.eye(3)]))
+    own = np.eye(4)
+    own[:3] = np.column_stack([*(axis - origin for axis in axes), origin])
+    into_spring, parts = np.linalg.inv(placement @ own), []
+    for number, model in enumerate(models, 1):
+        source = read_model(model, f"part {number}")
+        solids = []
+        for mesh in source.meshes(_PART_FINENESS * subject.tube(subject.free).thickness):
+            solid = trimesh.Trimesh(*mesh)
+            solid.update_faces((solid.faces != np.roll(solid.faces, 1, axis=1)).all(axis=1))
+            loose = int((np.unique(solid.edges_sorted @ (1, len(solid.vertices)), return_counts=True)[1] % 2).sum())
+            if loose or not len(solid.faces):
+                advice = "so it has no inside; export it as a closed solid"
+                raise SpecError.about(source.name, f"is open ({loose} edges have a face on one side only), {advice}")
+            if not solid.is_winding_consistent or solid.volume < 0:
+                solid.fix_normals(multibody=False)
+            solids.append(solid.apply_transform(into_spring))
+        parts.append(Part(source.name, solids))
+    return parts
+
+
+def obstacle_checks(subject: Subject, parts: Sequence[Part], placement: Floats) -> Iterator[Check]:
+    from ..gauging.sweep import CONTACT, Sweep
+
+    def swept(widest: bool) -> Sweep:
+        return Sweep(lambda position: subject.tube(position, _SPRING_FINENESS, widest), subject.positions)
+
+    swells = subject.tube(subject.positions[0], widest=True) is not subject.tube(subject.positions[0])
+    sweeps, show = [swept(False), *([swept(True)] if swells else [])], subject.spec.show
+    for part in parts:
+        approaches = [sweep.approach(solid) for sweep in sweeps for solid in part.solids]
+        clearance, position, point = min(approaches, key=lambda approach: approach.clearance)
+        contact, when = CONTACT * sweeps[0].thickness, subject.show_state(position)
+        if clearance < -contact:
+            status, message = FAIL, f"the spring cuts {show(-clearance)} into {part.name} {when}"
+        elif clearance <= contact:
+            status, message, clearance = PASS, f"the spring rests on {part.name} {when}, and cuts it nowhere", 0.0
+        elif (clearance := clearance - subject.coating) < -contact:
+            status, message = FAIL, f"the coating cuts {show(-clearance)} into {part.name} {when}"
+        else:
+            status, message = PASS, f"the least gap to {part.name} is {show(clearance)} {when}"
+        x, y, z = (round(float(value), 6) + 0.0 for value in placement[:3] @ [*subject.point(point), 1])
+        figures = (Figure("part", part.name),)
+        yield Check("obstacle", status, message, clearance, clearance, subject.state(position), (x, y, z), figures)

@@ -1,0 +1,132 @@
+"""Running every check that applies, and the report of them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..geometry.arrays import Floats
+from ..spec.text_files import StrPath
+from ..springs.base import Spring
+from ..springs.families import load
+from ..springs.verdicts import FAIL, Check, worst
+from .coils import clash_check, measured_solid_length, solid_length_check, travel_checks
+from .fit import fit_checks, nested_check
+from .measuring import read_coil
+from .models import is_model_file
+from .obstacles import Part, obstacle_checks, read_parts, read_placement
+from .subject import ForeignModel, OwnSpring, Subject
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """``report["bore"]`` is the first check of that name. A report is true if it passed."""
+
+    checks: tuple[Check, ...]
+    subject: Subject = field(repr=False)
+    parts: Sequence[Part] = field(default=(), repr=False)
+    nested: Sequence[Subject] = field(default=(), repr=False)
+    placement: Floats = field(default_factory=lambda: np.eye(4), repr=False)
+
+    @property
+    def status(self) -> str:
+        """The worst of the checks: pass, warn or fail."""
+        return worst(*(check.status for check in self.checks))
+
+    @property
+    def passed(self) -> bool:
+        return self.status != FAIL
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __iter__(self) -> Iterator[Check]:
+        return iter(self.checks)
+
+    def __getitem__(self, name: str) -> Check:
+        return {check.name: check for check in reversed(self.checks)}[name]
+
+    def __str__(self) -> str:
+        width = max((len(check.name) for check in self.checks), default=0)
+        lines = []
+        for check in self.checks:
+            clearance = "" if check.clearance is None else self.subject.spec.show(round(check.clearance, 4), digits=3)
+            lines.append(f"{check.status.upper()}  {check.name:<{width}}  {clearance:>11}  {check.message}")
+            notes = [
+                f"{figure.name.replace('_', ' ')} {self.subject.spec.show(figure.value, figure.dimension)}"
+                for figure in check.figures
+                if figure.value is not None and figure.dimension is not None
+            ]
+            lines += [f"{'':{width + 21}}({', '.join(notes)})"] if notes else []
+        counts = ", ".join(
+            f"{sum(check.status == status for check in self.checks)} {status}" for status in ("pass", "warn", "fail")
+        )
+        return "\n".join(
+            [
+                f"{'':6}{'check':<{width}}  {'clearance':>11}",
+                *lines,
+                f"{'Passed' if self.passed else 'FAILED'}: {counts}",
+            ]
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``springcad check --json`` prints."""
+        return {"passed": self.passed, "checks": [check.to_dict() for check in self.checks]}
+
+    def save_picture(self, path: StrPath) -> Path:
+        """Write a PNG of the spring in its surroundings, with the worst point marked."""
+        from .picture import save_picture
+
+        return save_picture(self, path)
+
+
+def _is_spec(item: Any) -> bool:
+    return isinstance(item, Spring) or (
+        isinstance(item, str | os.PathLike) and Path(item).suffix.lower() in (".toml", ".json")
+    )
+
+
+def _subject(spring: Any, keys: dict[str, Any]) -> Subject:
+    if isinstance(spring, str | os.PathLike) and not is_model_file(spring):
+        spring = load(spring)
+    if isinstance(spring, Spring):
+        return OwnSpring(spring.replace(**keys).placed(spring.position) if keys else spring)
+    return ForeignModel(read_coil(spring), keys)
+
+
+def _listed(items: Any) -> list[Any]:
+    return list(items) if isinstance(items, list | tuple) else [] if items is None else [items]
+
+
+def own_checks(subject: Subject) -> Iterator[Check]:
+    """The checks that need nothing but the spring, and no library but numpy."""
+    solid = measured_solid_length(subject) if subject.guidance.stacks else None
+    if solid is not None:
+        yield solid_length_check(subject, solid)
+    yield clash_check(subject, solid)
+    if isinstance(subject, OwnSpring):
+        yield from travel_checks(subject)
+    yield from fit_checks(subject)
+
+
+def check(spring: Any, against: Any = (), *, nested: Any = (), placement: Any = None, **keys: Any) -> Report:
+    """Check a spring from where it stands, usually free, through its working positions.
+
+    ``spring`` may also be anyone's model of one, with keys such as ``mandrel_diameter`` beside it.
+    ``against`` holds neighbouring parts: CadQuery shapes, Trimeshes or paths. ``placement`` puts
+    the spring among them. ``nested`` holds springs that share its axis.
+    """
+    subject, against = _subject(spring, keys), _listed(against)
+    others = [_subject(item, {}) for item in [*_listed(nested), *filter(_is_spec, against)]]
+    models = [item for item in against if not _is_spec(item)]
+    matrix = np.eye(4) if placement is None else read_placement(placement, subject.spec.value("units"))
+    parts = read_parts(models, subject, matrix) if models else []
+    checks = [*own_checks(subject), *(nested_check(subject, other) for other in others)]
+    if parts:
+        checks += obstacle_checks(subject, parts, matrix)
+    return Report(tuple(checks), subject, parts, others, matrix)

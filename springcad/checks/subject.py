@@ -1,0 +1,123 @@
+"""What is being checked: a spring of ours over its stroke, or a model of anyone's as it stands."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..gauging.extents import span
+from ..gauging.tube import Tube
+from ..geometry.arrays import Floats
+from ..geometry.rings import count_triangles
+from ..spec.keys import keys_of
+from ..spec.reader import UNITS, Spec
+from ..springs.base import BY_LENGTH, Spring
+from ..springs.compression.spring import CompressionSpring
+from ..springs.guidance import Guidance
+from ..springs.torsion.spring import TorsionSpring
+
+if TYPE_CHECKING:
+    from ..gauging.coil import Coil
+
+# Mesh tolerances in wire thicknesses: the usual one, and that used near a limit.
+USUAL, FINE = 0.005, 0.001
+_MOST_TRIANGLES = 8_000_000
+
+
+class Subject:
+    """``positions`` are those to measure, in rising order. The spring moves through all between them."""
+
+    spec: Spec
+    guidance: Guidance
+    free: float
+    positions: list[float]
+    working: tuple[float, ...]
+    right_hand: bool
+    stroke = BY_LENGTH
+    travel: tuple[float, float]
+
+    def tube(self, position: float, fineness: float = USUAL, widest: bool = False) -> Tube:
+        raise NotImplementedError
+
+    def limit(self, key: str) -> float | None:
+        """The value of a key, if this subject has it and it is set."""
+        return self.spec.value(key) if key in self.spec.keys else None
+
+    @property
+    def coating(self) -> float:
+        return self.limit("coating_thickness") or 0.0
+
+    def state(self, position: float) -> dict[str, float]:
+        return {self.stroke.position: float(position)}
+
+    def show_state(self, position: float) -> str:
+        return "when free" if position == self.free else f"at {self.spec.show(position, self.stroke.dimension)}"
+
+    def placed(self, points: Floats) -> Floats:
+        """Points of a tube, in the coordinates that the user knows."""
+        return points
+
+    def point(self, point: Floats) -> tuple[float, float, float]:
+        x, y, z = (round(float(value), 6) + 0.0 for value in self.placed(point))
+        return x, y, z
+
+
+class OwnSpring(Subject):
+    """The stroke runs from where the spring stands, which is usually free, through its working positions."""
+
+    def __init__(self, spring: Spring) -> None:
+        self.spring, self.spec, self.guidance, self.stroke = spring, spring.spec, spring.guidance, spring.stroke
+        self.free, self.working, self.travel = spring.free_position, spring.working_positions, spring.travel
+        self.positions = sorted({spring.position, *(spring.placed(position).position for position in self.working)})
+        self.right_hand = getattr(spring, "hand", "right") == "right"
+        self._kept: dict[tuple[float, bool], Tube] = {}
+
+    def tube(self, position: float, fineness: float = USUAL, widest: bool = False) -> Tube:
+        if fineness == USUAL and (position, widest) in self._kept:
+            return self._kept[position, widest]
+        spring = self.spring.placed(position)
+        wire = spring.widest_wire() if widest else spring.wire
+        if wire is None:
+            return self.tube(position, fineness)
+        tolerance = fineness * wire.section.diameter
+        # Hundreds of coils get a coarser mesh, and the checks allow for its error.
+        if sum(piece.turns for piece in wire.pieces) > 1e4 * fineness:
+            tolerance *= max(count_triangles(wire, tolerance) / _MOST_TRIANGLES, 1)
+        tube = Tube.of_wire(wire, tolerance)
+        if fineness == USUAL and len(self._kept) < 8:
+            self._kept[position, widest] = tube
+        return tube
+
+
+class _Surroundings:
+    """The keys that can be given beside a model."""
+
+    units = UNITS
+    mandrel_diameter = CompressionSpring.mandrel_diameter
+    bore_diameter = CompressionSpring.bore_diameter
+    housing_length = TorsionSpring.housing_length
+    max_solid_length = CompressionSpring.max_solid_length
+    working_lengths = CompressionSpring.working_lengths
+    coating_thickness = CompressionSpring.coating_thickness
+
+
+class ForeignModel(Subject):
+    def __init__(self, coil: Coil, keys: Mapping[str, Any]) -> None:
+        self.coil, self.spec = coil, Spec(keys_of(_Surroundings), keys, "a model's surroundings")
+        self.spec.raise_problems()
+        loops, plain = any(coil.loops), not coil.tube.ends
+        self.guidance = Guidance(stacks=plain, mandrel_meets_ends=not loops, bore_meets_ends=loops or plain)
+        self.free, self.right_hand = span(coil.vertices).value, coil.right_hand
+        self.positions, self.working = [self.free], self.spec.value("working_lengths")
+        self.travel = self.free, self.free
+
+    def tube(self, position: float, fineness: float = USUAL, widest: bool = False) -> Tube:
+        return self.coil.tube
+
+    def show_state(self, position: float) -> str:
+        return "as modelled"
+
+    def placed(self, points: Floats) -> Floats:
+        return np.asarray(self.coil.origin + points @ self.coil.axes)

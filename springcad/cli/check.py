@@ -1,0 +1,57 @@
+"""springcad check"""
+
+import argparse
+from typing import Any
+
+from ..checks.models import is_model_file
+from ..checks.report import check
+from ..output.atomic import require_writable
+from ..spec.files import read_assignments
+from .arguments import add_json, add_spec, add_state, at_state, is_assignment, print_json, read_spring
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_spec(parser)
+    parser.epilog = "A STEP or mesh file of a spring may stand in for SPEC, with keys such as mandrel_diameter=13."
+    parser.add_argument(
+        "--against",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="PART",
+        help="neighbouring parts, as STEP or mesh files",
+    )
+    parser.add_argument(
+        "--placement",
+        metavar="X,Y,Z[,RX,RY,RZ]",
+        help="where the spring stands among the parts, turned about X, Y and then Z",
+    )
+    parser.add_argument(
+        "--nested", action="append", default=[], metavar="SPEC", help="a spring inside or around this one"
+    )
+    add_state(parser, "start the stroke")
+    parser.add_argument(
+        "--picture", metavar="FILE.png", help="draw the spring in its surroundings, with the worst point marked"
+    )
+    add_json(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    # --against takes several words, and so swallows any keys that follow it.
+    words = arguments.spec + [word for word in arguments.against if is_assignment(word)]
+    parts = [word for word in arguments.against if not is_assignment(word)]
+    if arguments.picture:
+        require_writable(arguments.picture)
+    spring: Any
+    if words and not is_assignment(words[0]) and is_model_file(words[0]):
+        spring, keys = words[0], read_assignments(words[1:])
+    else:
+        spring, keys = at_state(read_spring(words), arguments), {}
+    report = check(spring, parts, nested=arguments.nested, placement=arguments.placement, **keys)
+    if arguments.picture:
+        report.save_picture(arguments.picture)
+    if arguments.json:
+        print_json(report.to_dict())
+    else:
+        print(report)
+    return 0 if report.passed else 1

@@ -1,0 +1,21 @@
+"""What a family tells the checks about itself. The checks do the measuring."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .figures import Figure
+
+
+@dataclass(frozen=True)
+class Guidance:
+    stacks: bool = False  # it closes up to a solid length
+    mandrel_meets_ends: bool = True
+    bore_meets_ends: bool = True
+    # Clearance advised to a mandrel or housing, as a share of the spring's own size.
+    advised_clearance: float = 0.0
+    # Advised least sum of the gaps between working coils, at the shortest working length.
+    least_gap_sum: float = 0.0
+    # The longest solid length that a maker may supply.
+    greatest_solid_length: float | None = None
+    # Figures from the standards, to report beside the measured ones, by the name of the check.
+    figures: Mapping[str, tuple[Figure, ...]] = field(default_factory=dict)

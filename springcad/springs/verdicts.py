@@ -1,0 +1,42 @@
+"""The outcome of one check."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..spec.dimensions import LENGTH, Dimension
+from .figures import Figure, Group
+
+PASS, WARN, FAIL = "pass", "warn", "fail"
+_SEVERITY = (PASS, WARN, FAIL)
+
+
+def worst(*statuses: str) -> str:
+    return max(statuses, key=_SEVERITY.index, default=PASS)
+
+
+@dataclass(frozen=True)
+class Check:
+    """``clearance`` is the least gap between surfaces, in mm; negative is overlap. It occurs in
+    ``state``, such as ``{"length": 28.0}``, at the point ``at``. ``measured`` is the size judged.
+    """
+
+    name: str
+    status: str
+    message: str
+    measured: float | None = None
+    clearance: float | None = None
+    state: dict[str, float] | None = None
+    at: tuple[float, float, float] | None = None
+    figures: tuple[Figure, ...] = ()
+    dimension: Dimension = field(default=LENGTH, repr=False)  # of measured
+
+    def to_dict(self) -> dict[str, Any]:
+        own = {
+            "measured": self.measured,
+            "clearance": self.clearance,
+            "state": self.state,
+            "at": self.at and list(self.at),
+        }
+        return {"name": self.name, "status": self.status, **own, "message": self.message, **Group(self.figures).plain()}

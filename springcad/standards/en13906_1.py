@@ -1,0 +1,38 @@
+"""EN 13906-1, compression springs. ``wire`` is d, ``mean`` is D and ``coils`` is n, the active ones."""
+
+import math
+
+# The seating coefficient, nu.
+SEATINGS = {"fixed": 0.5, "fixed_pivoted": 0.7, "pivoted": 1.0, "fixed_guided": 1.0, "fixed_free": 2.0}
+
+
+def rate(shear_modulus: float, wire: float, mean: float, coils: float) -> float:
+    return shear_modulus * wire**4 / (8 * mean**3 * coils)
+
+
+def shear_stress(force: float, wire: float, mean: float) -> float:
+    """Uncorrected for the wire's curvature."""
+    return 8 * force * mean / (math.pi * wire**3)
+
+
+def least_gap_sum(wire: float, mean: float, coils: float, hot_coiled: bool, dynamic: bool) -> float:
+    """Sa: the sum of the gaps between active coils at the shortest working length."""
+    if hot_coiled:
+        return 0.02 * coils * (mean + wire) * (2 if dynamic else 1)
+    return coils * (0.0015 * mean**2 / wire + 0.1 * wire) * (1.5 if dynamic else 1)
+
+
+def growth_at_solid(wire: float, mean: float, pitch: float) -> float:
+    """How much the diameter grows from a pitch to solid, when the ends are free to turn."""
+    return 0.1 * (pitch**2 - 0.8 * pitch * wire - 0.2 * wire**2) / mean
+
+
+def buckling_travel(free_length: float, mean: float, modulus_ratio: float, seating: float) -> float | None:
+    """sK: the deflection at which a spring buckles, if it can. ``modulus_ratio`` is G / E."""
+    radicand = 1 - (1 - modulus_ratio) / (0.5 + modulus_ratio) * (math.pi * mean / (seating * free_length)) ** 2
+    return free_length * 0.5 / (1 - modulus_ratio) * (1 - math.sqrt(radicand)) if radicand >= 0 else None
+
+
+def natural_frequency(spring_rate: float, active_mass: float) -> float:
+    """In Hz, with both ends held, from a mass in g. For round wire: 3560 d / (n D^2) sqrt(G / rho)."""
+    return 0.5 * math.sqrt(1e6 * spring_rate / active_mass)

@@ -1,0 +1,94 @@
+import json
+
+import cadquery as cq
+import numpy as np
+import pytest
+import trimesh
+from foreign import helix, swept, tube, tumbled
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from samples import COMPRESSION_ENDS, LEGS, LOOPS, compression, extension, problems, torsion
+
+import springcad as sc
+
+
+@settings(max_examples=15)
+@given(st.floats(1.5, 6), st.floats(2.1, 12), st.floats(4, 15), st.sampled_from([1, -1]), st.integers(0, 99))
+def test_any_helix_anywhere(coils, pitch, radius, hand, seed):
+    mesh, axis = tumbled(tube(helix(hand * coils, pitch, radius)), seed)
+    figures = sc.measure(mesh)
+    assert [figures[f"{size}_diameter"] for size in ("wire", "inner", "outer")] == approx(
+        [2, 2 * radius - 2, 2 * radius + 2], abs=0.02
+    )
+    assert (figures["total_coils"], figures["hand"]) == (approx(coils, abs=0.01), "right" if hand > 0 else "left")
+    assert abs(axis @ figures["axis"]) == approx(1, abs=1e-5)
+
+
+@pytest.mark.parametrize("unit", ["MM", "INCH", "M"])
+def test_a_step_file_in_any_unit(cli, unit):
+    swept(left=True).rotate((0, 0, 0), (0, 1, 0), 90).translate((5, 6, 7)).exportStep("a.step", outputUnit=unit)
+    status, output, _ = cli("measure", "a.step", "--json")
+    figures = json.loads(output)
+    sizes = {
+        "wire_diameter": 2,
+        "outer_diameter": 18,
+        "length": 20,
+        "total_coils": 4,
+        "solid_length": 8,
+        "min_gap": 2.975,
+    }
+    assert (status, figures["hand"]) == (0, "left")
+    assert {name: figures[name] for name in sizes} == approx(sizes, abs=0.02)
+    assert figures["axis"] + figures["origin"] == approx([1, 0, 0, 5, 6, 7], abs=0.01)
+
+
+@pytest.mark.parametrize("ends", COMPRESSION_ENDS)
+def test_compression_ends(ends):
+    spring = compression(ends=ends, total_coils=5.4, free_length=24)
+    figures = sc.measure(tumbled(sc.to_mesh(spring), 2)[0])
+    assert [figures[name] for name in ("length", "total_coils", "solid_length")] == approx(
+        [24, 5.4, spring.solid_length], abs=0.03
+    )
+    assert figures["min_gap"] == approx(sc.check(spring)["coil_clash"].clearance, abs=0.02)
+
+
+@pytest.mark.parametrize("ends", [*LOOPS, *LEGS])
+def test_loops_and_legs(ends):
+    spring = (extension if ends in LOOPS else torsion)(ends=ends, body_coils=3.3)
+    figures = sc.measure(tumbled(sc.to_mesh(spring), 3)[0])
+    assert (figures["kind"], figures["outer_diameter"]) == (spring.kind, approx(spring.outer_diameter, abs=0.02))
+    assert figures["total_coils"] == approx(3.3, abs=0.07 if ends == "double" else 0.01)
+    assert ends in LEGS or figures["length"] == approx(spring.free_length, abs=0.02)
+
+
+def test_coils_whose_vertices_coincide():
+    turns, angles = np.meshgrid(np.linspace(0, 4, 241), np.arange(24) * np.pi / 12, indexing="ij")
+    mesh, radius = tube(helix(4, steps=60)), 8 + np.cos(angles)
+    mesh.vertices = np.stack(
+        [radius * np.cos(2 * np.pi * turns), radius * np.sin(2 * np.pi * turns), 2 * turns - np.sin(angles)], axis=-1
+    ).reshape(-1, 3)
+    figures = sc.measure(mesh)
+    assert (figures["total_coils"], figures["min_gap"]) == approx((4, 0), abs=0.01)
+
+
+def test_the_spring_is_found_among_other_parts():
+    assert sc.measure(tube(helix()) + trimesh.creation.icosphere(5, 3))["total_coils"] == approx(5, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        trimesh.creation.box(),
+        trimesh.creation.torus(10, 1),
+        trimesh.creation.cylinder(1, 50),
+        trimesh.creation.annulus(7, 9, 50),
+        trimesh.creation.box((50, 3, 1)),
+        tube(helix(0.6, 0, 20)),
+        cq.Workplane().sphere(5),
+        cq.Workplane().rect(3, 4).extrude(1).faces(">Z"),
+    ],
+    ids=range(8),
+)
+def test_what_is_no_spring_is_refused(model):
+    assert "is not a coil spring" in problems(sc.measure, model=model)["model"]
