@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ..errors import SpecError
 from ..geometry.arrays import Floats
+from ..spec.dimensions import RATIO, STRESS
 from ..spec.text_files import StrPath
 from ..springs.base import Spring
 from ..springs.families import load
@@ -60,7 +62,10 @@ class Report:
             notes = [
                 f"{figure.name.replace('_', ' ')} {self.subject.spec.show(figure.value, figure.dimension)}"
                 for figure in check.figures
-                if figure.value is not None and figure.dimension is not None
+                if figure.value is not None
+                and figure.dimension
+                and figure.dimension is not STRESS
+                and figure.dimension is not RATIO
             ]
             lines += [f"{'':{width + 21}}({', '.join(notes)})"] if notes else []
         counts = ", ".join(
@@ -103,8 +108,7 @@ def _listed(items: Any) -> list[Any]:
     return list(items) if isinstance(items, list | tuple) else [] if items is None else [items]
 
 
-def own_checks(subject: Subject) -> Iterator[Check]:
-    """The checks that need nothing but the spring, and no library but numpy."""
+def _mesh_checks(subject: Subject) -> Iterator[Check]:
     solid = measured_solid_length(subject) if subject.guidance.stacks else None
     if solid is not None:
         yield solid_length_check(subject, solid)
@@ -114,19 +118,49 @@ def own_checks(subject: Subject) -> Iterator[Check]:
     yield from fit_checks(subject)
 
 
-def check(spring: Any, against: Any = (), *, nested: Any = (), placement: Any = None, **keys: Any) -> Report:
+def _worst_case(spring: Any, against: Any, options: dict[str, Any]) -> Report:
+    """Each check at whichever corner of the tolerances is worst for it."""
+    if not isinstance(spring, OwnSpring):
+        raise SpecError.about("worst_case", "needs a spec, since a model has no tolerances; leave it out")
+    nominal, reports = spring.spring, []
+    for across, along in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+        corner = nominal.at_tolerance(across, along)
+        report = check(
+            corner if nominal.position == nominal.free_position else corner.placed(nominal.position), against, **options
+        )
+        words = (
+            f" (diameter at its {'upper' if across > 0 else 'lower'} limit, "
+            f"free {nominal.stroke.position} at its {'upper' if along > 0 else 'lower'})"
+        )
+        reports.append(replace(report, checks=tuple(replace(c, message=c.message + words) for c in report.checks)))
+    found: dict[tuple[str, int], list[Check]] = {}
+    for report in reports:
+        for place, one in enumerate(report.checks):
+            found.setdefault((one.name, sum(c.name == one.name for c in report.checks[:place])), []).append(one)
+    checks = tuple(min(rivals, key=Check.badness) for rivals in found.values())
+    return replace(min(reports, key=lambda report: min(map(Check.badness, report.checks))), checks=checks)
+
+
+def check(
+    spring: Any, against: Any = (), *, nested: Any = (), placement: Any = None, worst_case: bool = False, **keys: Any
+) -> Report:
     """Check a spring from where it stands, usually free, through its working positions.
 
     ``spring`` may also be anyone's model of one, with keys such as ``mandrel_diameter`` beside it.
     ``against`` holds neighbouring parts: CadQuery shapes, Trimeshes or paths. ``placement`` puts
-    the spring among them. ``nested`` holds springs that share its axis.
+    the spring among them. ``nested`` holds springs that share its axis. ``worst_case`` runs each check at
+    the limits of the tolerances.
     """
     subject, against = _subject(spring, keys), _listed(against)
+    if worst_case:
+        return _worst_case(subject, against, {"nested": nested, "placement": placement})
     others = [_subject(item, {}) for item in [*_listed(nested), *filter(_is_spec, against)]]
     models = [item for item in against if not _is_spec(item)]
     matrix = np.eye(4) if placement is None else read_placement(placement, subject.spec.value("units"))
     parts = read_parts(models, subject, matrix) if models else []
-    checks = [*own_checks(subject), *(nested_check(subject, other) for other in others)]
+    checks = [*_mesh_checks(subject), *(nested_check(subject, other) for other in others)]
     if parts:
         checks += obstacle_checks(subject, parts, matrix)
+    if isinstance(subject, OwnSpring):
+        checks += subject.spring.verdicts()
     return Report(tuple(checks), subject, parts, others, matrix)

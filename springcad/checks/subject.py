@@ -13,9 +13,10 @@ from ..geometry.arrays import Floats
 from ..geometry.rings import count_triangles
 from ..spec.keys import keys_of
 from ..spec.reader import UNITS, Spec
-from ..springs.base import BY_LENGTH, Spring
+from ..springs.base import Spring
 from ..springs.compression.spring import CompressionSpring
 from ..springs.guidance import Guidance
+from ..springs.strokes import BY_LENGTH
 from ..springs.torsion.spring import TorsionSpring
 
 if TYPE_CHECKING:

@@ -21,6 +21,23 @@ class RoundSection:
     def area(self) -> float:
         return math.pi * self.radius**2
 
+    @property
+    def bending_inertia(self) -> float:
+        """The second moment of area, for bending in the plane of a coil."""
+        return math.pi * self.diameter**4 / 64
+
+    @property
+    def bending_modulus(self) -> float:
+        return math.pi * self.diameter**3 / 32
+
+    @property
+    def torsion_constant(self) -> float:
+        return math.pi * self.diameter**4 / 32
+
+    @property
+    def torsion_modulus(self) -> float:
+        return math.pi * self.diameter**3 / 16
+
     def outline(self, u: Floats) -> Floats:
         """(..., 2) points at the angles ``u``, in the frame's two directions across the wire."""
         return self.radius * np.stack([np.cos(u), np.sin(u)], axis=-1)

@@ -5,35 +5,30 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
+from ..geometry.pieces import quadrature
+from ..geometry.roots import find_root
 from ..geometry.wire import Wire
-from ..spec.dimensions import ANGLE, LENGTH, VOLUME, Dimension
+from ..materials.metal import MaterialKeys, Metal
+from ..spec.dimensions import ANGLE, COUNT, DENSITY, ENERGY, LENGTH, MASS, STRESS, TEMPERATURE, VOLUME
 from ..spec.files import overridden
-from ..spec.keys import LONGEST, Choice, Key, Number, Text, keys_of
+from ..spec.keys import Choice, Key, Number, Text, keys_of
 from ..spec.quantities import BadValueError
 from ..spec.reader import UNITS, Spec
 from ..spec.words import join, key_name
 from .figures import Figure, Group
 from .guidance import Guidance
+from .strength import Stress, fatigue, fatigue_checks, stress_check, temperature_check
+from .strokes import Stroke
+from .verdicts import Check
+
+GROUPS = ("General", "Geometry", "Fit", "Loads", "Material", "Tolerances", "Data sheet")
 
 
-class Stroke:
-    """How a family's state is stated: by a length or an angle."""
-
-    def __init__(self, position: str, dimension: Dimension, least: float | None) -> None:
-        self.position, self.dimension = position, dimension
-        self.key: Number[None] = Number(dimension, f"The {position} at which the spring is shown.", None, least=least)
-        self.working = f"working_{position}s"
-
-
-BY_LENGTH = Stroke("length", LENGTH, None)
-BY_ANGLE = Stroke("angle", ANGLE, -LONGEST)
-
-
-class Spring(ABC):
+class Spring(MaterialKeys, ABC):
     """An immutable spring. Its keys read as attributes, resolved, in mm, N, MPa and degrees."""
 
     kind: ClassVar[str]
@@ -45,6 +40,9 @@ class Spring(ABC):
 
     name = Text("A name for the solid, and for reports.", "", group="General")
     units = UNITS
+    cycles = Number[float | None](
+        COUNT, "Life in strokes between the working positions.", None, least=1, most=1e15, group="Loads"
+    )
 
     def __init__(self, /, **keys: Any) -> None:
         kinds = [keys.pop(name) for name in list(keys) if key_name(name) == "kind"]
@@ -55,15 +53,16 @@ class Spring(ABC):
                 Choice({self.kind: self.spellings()}, "", self.kind).read(kind, "mm")
             except BadValueError:
                 spec.report("kind", f"must be {self.kind} for {type(self).__name__}; from_dict takes any kind")
-        for resolve in self._resolution():
+        for resolve in (*self._resolution(), self._resolve_material, self._warn_of_unreachable_positions):
             with spec.step():
                 resolve()
         spec.raise_problems()
 
     @classmethod
+    @cache
     def keys(cls) -> dict[str, Key[Any]]:
         """The family's key declarations, by name."""
-        return keys_of(cls)
+        return dict(sorted(keys_of(cls).items(), key=lambda item: GROUPS.index(item[1].group)))
 
     @classmethod
     def title(cls) -> str:
@@ -96,6 +95,62 @@ class Spring(ABC):
         """Why a position above or below ``travel`` cannot be taken."""
 
     @property
+    @abstractmethod
+    def thickness(self) -> float:
+        """The least size of the wire or strip."""
+
+    @abstractmethod
+    def load_at(self, position: float) -> float | None:
+        """The force or torque at a position within ``travel``; None if a modulus is unknown."""
+
+    @abstractmethod
+    def stresses_at(self, position: float) -> list[Stress]:
+        """The stress at each place that may give way, the body first."""
+
+    @cached_property
+    def metal(self) -> Metal:
+        return Metal.of(self.spec, self.thickness)
+
+    def _resolve_material(self) -> None:
+        metal, spec = self.metal, self.spec
+        spec.settle(
+            density=metal.density, tensile_strength=metal.tensile_strength, max_temperature=metal.max_temperature
+        )
+        spec.fill(**{name: metal.material.figures.get(name) for name in ("shear_modulus", "elastic_modulus")})
+        if metal.shear_modulus and not 1.5 < metal.elastic_modulus / metal.shear_modulus < 4.5:
+            given = "shear_modulus" if spec.has("shear_modulus") else "elastic_modulus"
+            spec.warn(given, "is far from what the other modulus implies; give both, or another material")
+
+    def energy_at(self, position: float) -> float | None:
+        """The work done on the spring from free, in N mm."""
+        stroke, (nodes, weights) = position - self.free_position, quadrature(4)
+        loads = [self.load_at(self.free_position + stroke * node) for node in nodes.tolist()]
+        work = abs(stroke * float(weights @ [load or 0 for load in loads]))
+        return None if loads[0] is None else math.radians(work) if self.stroke.dimension is ANGLE else work
+
+    @property
+    def mass(self) -> float | None:
+        """In grams; None if the density is unknown."""
+        return self.metal.density and self.metal.density * self.placed(self.free_position).wire.volume / 1000
+
+    def verdicts(self) -> Iterator[Check]:
+        """The checks that come from the mechanics rather than the mesh."""
+        yield stress_check(self)
+        yield from fatigue_checks(self)
+        yield temperature_check(self)
+
+    def worst_case(self, size: str) -> Self:
+        """The ``"largest"`` or ``"smallest"`` spring that the tolerances allow."""
+        if size not in ("largest", "smallest"):
+            raise SpecError.about("worst_case", "must be largest or smallest")
+        sign = 1 if size == "largest" else -1
+        return self.at_tolerance(sign, sign)
+
+    def at_tolerance(self, across: int, along: int) -> Self:
+        """The spring with its diameter, and its free length or angle, each at the upper (1) or lower (-1) limit."""
+        raise SpecError.about("worst_case", f"no standard here gives tolerances for {self.title()}; leave it out")
+
+    @property
     def position(self) -> float:
         """The length or angle at which this spring stands."""
         return self.free_position if self._position is None else self._position
@@ -122,23 +177,40 @@ class Spring(ABC):
         return None
 
     def at(self, **state: Any) -> Self:
-        """The same spring under load: ``at(length=40)``, or for a torsion spring ``at(angle=90)``."""
-        name, value = self._only_state({name: value for name, value in state.items() if value is not None})
-        try:
-            position = self.stroke.key.read(value, self.units).value
-        except BadValueError as error:
-            raise SpecError.about(name, str(error)) from None
-        if problem := self.out_of_reach(position):
-            raise SpecError.about(name, problem)
-        return self.placed(position)
-
-    def _only_state(self, state: dict[str, Any]) -> tuple[str, Any]:
-        accepted = [self.stroke.position]
-        if len(state) != 1 or next(iter(state)) not in accepted:
+        """The same spring under load: at a ``length`` or ``force``, or for torsion an ``angle`` or ``torque``."""
+        stroke, state = self.stroke, {name: value for name, value in state.items() if value is not None}
+        accepted = {stroke.position: stroke.key, stroke.load: stroke.load_key}
+        if len(state) != 1 or not state.keys() <= accepted.keys():
             raise SpecError.about(
                 join(state or accepted, "and"), f"the state of {self.title()} is one {join(accepted)}"
             )
-        return next(iter(state.items()))
+        ((name, written),) = state.items()
+        try:
+            value = accepted[name].read(written, self.units).value
+        except BadValueError as error:
+            raise SpecError.about(name, str(error)) from None
+        if name == stroke.load:
+            return self.placed(self._position_under(value))
+        if problem := self.out_of_reach(value):
+            raise SpecError.about(name, problem)
+        return self.placed(value)
+
+    def _position_under(self, load: float) -> float:
+        stroke, free = self.stroke, self.load_at(self.free_position)
+        if free is None:
+            raise SpecError.about(
+                stroke.load, f"needs a shear_modulus, and none is known for {self.material}; give one"
+            )
+        if 0 <= load <= free:  # Not enough to overcome an initial tension.
+            return self.free_position
+        low, high = sorted(self.load_at(end) or 0.0 for end in self.travel)
+        if not low <= load <= high * (1 + 1e-9):
+            usable = self.spec.between(min(low, 0), high, stroke.load_dimension)
+            raise SpecError.about(
+                stroke.load,
+                f"{self.spec.show(load, stroke.load_dimension)} is beyond the spring's travel; use {usable}",
+            )
+        return find_root(lambda position: (self.load_at(position) or 0.0) - min(load, high), *self.travel)
 
     def out_of_reach(self, position: float) -> str | None:
         """Why the spring cannot take a position, and what it can take; None if it can."""
@@ -178,16 +250,34 @@ class Spring(ABC):
     @cached_property
     def figures(self) -> Group:
         free = self.placed(self.free_position)
-        states = [Group(free._state_figures(position)) for position in self.working_positions]
-        return Group([*free._figures(), Figure("states", states)])
+        states = [free.state(position) for position in self.working_positions]
+        return Group([*free._figures(), Figure("states", states), Figure("fatigue", fatigue(free))])
+
+    def state(self, position: float) -> Group:
+        """The figures at a position. Out of reach, all but the position are None."""
+        stroke, reachable = self.stroke, self.out_of_reach(position) is None
+        figures = self._state_figures(self.placed(position).position)
+        head = [Figure(stroke.position, position, stroke.dimension), Figure("reachable", reachable)]
+        return Group([*head, *(figure if reachable else figure._replace(value=None) for figure in figures)])
 
     def _figures(self) -> Iterator[Figure]:
+        metal, stresses = self.metal, self.stresses_at(self.position)
         yield Figure("wire_length", self.wire.length, LENGTH)
         yield Figure("volume", self.wire.volume, VOLUME)
+        yield Figure("mass", self.mass, MASS)
+        yield Figure("density", metal.density, DENSITY)
+        yield Figure("tensile_strength", metal.tensile_strength, STRESS)
+        yield Figure("max_temperature", metal.max_temperature, TEMPERATURE)
+        yield Figure("permissible_stress", metal.permissible(stresses[0].loading) if stresses else None, STRESS)
+        unknown = {
+            "shear_modulus": metal.shear_modulus, "density": metal.density, "tensile_strength": metal.tensile_strength,
+            "max_temperature": metal.max_temperature,
+        }  # fmt: skip
+        yield Figure("unknown", tuple(name for name, value in unknown.items() if value is None))
 
     def _state_figures(self, position: float) -> Iterator[Figure]:
-        yield Figure(self.stroke.position, position, self.stroke.dimension)
-        yield Figure("reachable", self.out_of_reach(position) is None)
+        yield Figure(self.stroke.load, self.load_at(position), self.stroke.load_dimension)
+        yield Figure("energy", self.energy_at(position), ENERGY)
 
     def _warn_of_unreachable_positions(self) -> None:
         for position in self.working_positions:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any, Self
 
+from ..errors import SpecError
 from ..geometry.arrays import TAU
 from ..geometry.helix import touching_pitch
 from ..geometry.section import RoundSection
@@ -55,6 +56,14 @@ class CoiledSpring(Spring):
         most=10,
         group="Tolerances",
     )
+
+    diameter_tolerance = Number[float | None](
+        LENGTH, "Tolerance on the coil's diameter, plus or minus, in place of the standard's.", None, group="Tolerances"
+    )
+
+    @property
+    def thickness(self) -> float:
+        return self.wire_diameter
 
     @property
     def index(self) -> float:
@@ -128,6 +137,27 @@ class CoiledSpring(Spring):
 
     def _state_figures(self, position: float) -> Iterator[Figure]:
         yield from super()._state_figures(position)
-        mean = math.nan if self.out_of_reach(position) else self._coil_diameter_at(self.placed(position).position)
+        mean = self._coil_diameter_at(position)
         for name in ("inner_diameter", "outer_diameter"):
-            yield Figure(name, None if math.isnan(mean) else mean + _DIAMETERS[name] * self.wire_diameter, LENGTH)
+            yield Figure(name, mean + _DIAMETERS[name] * self.wire_diameter, LENGTH)
+
+    @property
+    @abstractmethod
+    def coil_tolerance(self) -> float | None:
+        """The tolerance on the coil's diameter: the user's, or the standard's where that applies."""
+
+    @abstractmethod
+    def _lengthwise_limit(self, along: int) -> dict[str, Any]:
+        """The keys that put the free length or angle at its upper (1) or lower (-1) limit."""
+
+    def at_tolerance(self, across: int, along: int) -> Self:
+        if self.coil_tolerance is None:
+            raise SpecError.about("diameter_tolerance", "is missing, and no standard covers this spring; give one")
+        # The tolerance holds for the outside or the inside, and a thicker wire takes up the rest.
+        sizes: dict[str, float | None] = dict.fromkeys(_DIAMETERS) | {
+            "wire_diameter": self.wire_diameter + self.wire_tolerance
+        }
+        key = "outer_diameter" if across > 0 else "inner_diameter"
+        sizes[key] = getattr(self, key) + across * self.coil_tolerance
+        changes = {name: size and f"{size!r} mm" for name, size in sizes.items()}
+        return self.replace(**changes, wire_tolerance=None, **self._lengthwise_limit(along))

@@ -13,6 +13,8 @@ class Guidance:
     bore_meets_ends: bool = True
     # Clearance advised to a mandrel or housing, as a share of the spring's own size.
     advised_clearance: float = 0.0
+    # The share of the greatest load that should stay in reserve.
+    load_reserve: float = 0.0
     # Advised least sum of the gaps between working coils, at the shortest working length.
     least_gap_sum: float = 0.0
     # The longest solid length that a maker may supply.

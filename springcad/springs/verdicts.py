@@ -32,6 +32,12 @@ class Check:
     figures: tuple[Figure, ...] = ()
     dimension: Dimension = field(default=LENGTH, repr=False)  # of measured
 
+    def badness(self) -> tuple[int, float]:
+        """Sorts checks of one name worst first."""
+        used = Group(self.figures).get("utilisation")
+        margin = self.clearance if self.clearance is not None else -used if used else self.measured
+        return -_SEVERITY.index(self.status), margin or 0.0
+
     def to_dict(self) -> dict[str, Any]:
         own = {
             "measured": self.measured,

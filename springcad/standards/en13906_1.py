@@ -6,13 +6,14 @@ import math
 SEATINGS = {"fixed": 0.5, "fixed_pivoted": 0.7, "pivoted": 1.0, "fixed_guided": 1.0, "fixed_free": 2.0}
 
 
-def rate(shear_modulus: float, wire: float, mean: float, coils: float) -> float:
-    return shear_modulus * wire**4 / (8 * mean**3 * coils)
+def rate(shear_modulus: float, torsion_constant: float, mean: float, coils: float) -> float:
+    """For round wire, whose torsion constant is pi d^4 / 32: G d^4 / (8 D^3 n)."""
+    return 4 * shear_modulus * torsion_constant / (math.pi * mean**3 * coils)
 
 
-def shear_stress(force: float, wire: float, mean: float) -> float:
-    """Uncorrected for the wire's curvature."""
-    return 8 * force * mean / (math.pi * wire**3)
+def shear_stress(force: float, torsion_modulus: float, mean: float) -> float:
+    """Uncorrected for curvature. For round wire, whose modulus is pi d^3 / 16: 8 F D / (pi d^3)."""
+    return force * mean / (2 * torsion_modulus)
 
 
 def least_gap_sum(wire: float, mean: float, coils: float, hot_coiled: bool, dynamic: bool) -> float:

@@ -46,8 +46,3 @@ def radial_leg_length(mean: float, arm: float) -> float:
 def tangential_leg_length(mean: float, arm: float) -> float:
     """The same for a tangential leg: formula (24)."""
     return (arm**2 - mean**2 / 4) / (3 * arm)
-
-
-def work(torque: float, angle: float) -> float:
-    """Formula (27)."""
-    return torque * angle * math.pi / 360

@@ -34,7 +34,7 @@ def test_with_no_working_length_binding_at_solid_is_a_warning(bore, status):
 
 @pytest.mark.parametrize(("mandrel", "status"), [(15, "pass"), (16, "warn"), (17.05, "warn"), (17.12, "fail")])
 def test_a_torsion_spring_shrinks_onto_its_mandrel(mandrel, status):
-    check = sc.check(torsion(mandrel_diameter=mandrel, working_angles=[30, 90])).to_dict()["checks"][-1]
+    check = sc.check(torsion(mandrel_diameter=mandrel, working_angles=[30, 90]))["mandrel"].to_dict()
     inner = 20 * 5.25 / 5.5 - 2
     assert (check["status"], check["state"], check["clearance"]) == (
         status,

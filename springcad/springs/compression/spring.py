@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Any
 
 from ...geometry.helix import helix_cosine
 from ...geometry.roots import find_root
 from ...geometry.wire import Wire
-from ...spec.dimensions import ANGLE, COUNT, LENGTH
-from ...spec.keys import DERIVED, Choice, Number, Numbers
+from ...materials.metal import STATIC_CYCLES
+from ...spec.dimensions import ANGLE, COUNT, FORCE, LENGTH
+from ...spec.keys import DERIVED, Choice, Flag, Number, Numbers
 from ...standards import bs1726, en13906_1
-from ..base import BY_LENGTH
-from ..coiled import MOST_COILS, CoiledSpring
+from ..axial import AxialSpring
+from ..coiled import MOST_COILS
 from ..figures import Figure
 from ..guidance import Guidance
+from ..strength import Stress
+from ..verdicts import Check
+from . import stability, tolerances
 from .layout import Coil, End, Layout
 
 ENDS = {
@@ -29,17 +34,16 @@ THINNEST_GROUND_WIRE = 0.5
 _DEEPEST_GRIND = 0.975
 
 
-class CompressionSpring(CoiledSpring):
+class CompressionSpring(AxialSpring):
     """A helical compression spring, from z = 0 to its length."""
 
     kind = "compression"
     kind_spellings = "comp|druckfeder"
-    stroke = BY_LENGTH
 
     free_length = Number[float](LENGTH, "Overall length with no load. Give this or pitch.", DERIVED, example=50)
     pitch = Number[float](LENGTH, "Rise of one working coil with no load.", DERIVED)
     total_coils = Number[float](
-        COUNT, "Turns from tip to tip. Give this or active_coils.", DERIVED, most=MOST_COILS, example=10
+        COUNT, "Turns from tip to tip. Give this, active_coils or rate.", DERIVED, most=MOST_COILS, example=10
     )
     active_coils = Number[float](COUNT, "Turns that deflect.", DERIVED, most=MOST_COILS)
     ends = Choice(ENDS, "Form of both ends.", "closed_ground")
@@ -52,13 +56,21 @@ class CompressionSpring(CoiledSpring):
     working_lengths = Numbers(LENGTH, "Lengths at which the spring works.", group="Fit", example=(40, 28))
     max_solid_length = Number[float | None](LENGTH, "Greatest solid length that the design allows.", None, group="Fit")
 
+    seating = Choice(stability.SEATINGS, "How the ends are held, for buckling.", "fixed", group="Loads")
+    hot_coiled = Flag("Whether the spring is coiled hot, which calls for wider gaps.", False, group="Material")
+    tolerance_grade = Choice(
+        {"1": "grade 1", "2": "grade 2"}, "BS 1726-1's grade: 1 is the closer.", "1", group="Tolerances"
+    )
+    tolerance_group = Choice(
+        {"A": "group a", "B": "group b"}, "BS 1726-1's group: B is hardened after coiling.", "A", group="Tolerances"
+    )
+
     def _resolution(self) -> list[Callable[[], None]]:
         return [
             self._resolve_diameters,
             self._resolve_ends,
             self._resolve_coils,
             self._resolve_length,
-            self._warn_of_unreachable_positions,
         ]
 
     @property
@@ -92,11 +104,16 @@ class CompressionSpring(CoiledSpring):
 
     def _resolve_coils(self) -> None:
         spec = self.spec
-        source = spec.one_of("total_coils", "active_coils")[0]
-        uncounted = self.inactive_coils if source == "active_coils" else 0
-        total = spec.given[source] + uncounted
+        source = spec.one_of("total_coils", "active_coils", "rate")[0]
         # Each closed or ground end takes at least a turn, and half a turn must be left to work.
         least = 0.5 + sum(max(self.dead_coils, 1) if "closed" in form else "ground" in form for form in self._forms)
+        uncounted = 0 if source == "total_coils" else self.inactive_coils
+        count = (
+            self._coils_for_rate(max(least, 1) - uncounted, MOST_COILS - uncounted)
+            if source == "rate"
+            else spec.given[source]
+        )
+        total = count + uncounted
         if not max(least, 1) <= total <= MOST_COILS:
             usable = spec.between(max(least, 1) - uncounted, MOST_COILS - uncounted, COUNT)
             cause = "is beyond the limit" if total > MOST_COILS else "leaves too little between the end coils"
@@ -104,6 +121,7 @@ class CompressionSpring(CoiledSpring):
         active = total - self.inactive_coils
         spec.confirm("active_coils", active, source, spec.slack(source))
         spec.settle(total_coils=total, active_coils=active)
+        self._settle_rate(active, source)
         if active < 2:
             spec.warn("active_coils", f"{spec.show(active, COUNT)} is under the 2 for which the rate formula holds")
 
@@ -187,11 +205,6 @@ class CompressionSpring(CoiledSpring):
     def free_position(self) -> float:
         return self.free_length
 
-    @property
-    def length(self) -> float:
-        """The overall length as the spring stands."""
-        return self.position
-
     @cached_property
     def solid_length(self) -> float:
         """The length at which every coil touches the next."""
@@ -226,7 +239,11 @@ class CompressionSpring(CoiledSpring):
         return Guidance(
             stacks=True,
             least_gap_sum=en13906_1.least_gap_sum(
-                self.wire_diameter, self.mean_diameter, self.active_coils, False, False
+                self.wire_diameter,
+                self.mean_diameter,
+                self.active_coils,
+                self.hot_coiled,
+                (self.cycles or 0) > STATIC_CYCLES,
             ),
             greatest_solid_length=bs1726.greatest_solid_length(
                 self.total_coils, thickest, self.coating_thickness, ground
@@ -236,7 +253,48 @@ class CompressionSpring(CoiledSpring):
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._coil_at(position).radius
 
+    def load_at(self, position: float) -> float | None:
+        return self.rate and self.rate * (self.free_length - position)
+
+    def stresses_at(self, position: float) -> list[Stress]:
+        if (force := self.load_at(position)) is None:
+            return []
+        corrected = self.body_stress(force)[1]
+        return [Stress("body", "compression", corrected, corrected)]
+
+    @property
+    def buckling_length(self) -> float | None:
+        """The length below which the spring buckles unless it is guided; None if it never does."""
+        return stability.buckling_length(self, self.seating)
+
+    def verdicts(self) -> Iterator[Check]:
+        yield from super().verdicts()
+        yield stability.buckling_check(self)
+
+    @property
+    def coil_tolerance(self) -> float | None:
+        return tolerances.coil_diameter(self)
+
+    def _lengthwise_limit(self, along: int) -> dict[str, Any]:
+        length = self.free_length + along * (tolerances.free_length(self) or 0)
+        return {
+            "free_length": f"{length!r} mm",
+            "pitch": None,
+            "total_coils": self.total_coils,
+            "active_coils": None,
+            "rate": None,
+        }
+
     def _figures(self) -> Iterator[Figure]:
         yield Figure("body_length", self.free_length, LENGTH)
         yield Figure("solid_length", self.solid_length, LENGTH)
+        yield Figure("buckling_length", self.buckling_length, LENGTH)
+        yield from self._axial_figures(self.wire.length * self.active_coils / self.total_coils)
         yield from super()._figures()
+        yield Figure("solid", self.state(self.solid_length))
+        yield Figure("tolerances", tolerances.figures(self))
+
+    def _state_figures(self, position: float) -> Iterator[Figure]:
+        yield from super()._state_figures(position)
+        yield from self._stress_figures(position)
+        yield Figure("force_tolerance", tolerances.force(self, position), FORCE)

@@ -5,19 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Any
 
 from ...geometry.arrays import TAU
 from ...geometry.helix import Stretch, helix_cosine
 from ...geometry.proximity import end_in_collision
 from ...geometry.roots import find_root
 from ...geometry.wire import Wire
-from ...spec.dimensions import COUNT, FORCE, LENGTH
+from ...spec.dimensions import COUNT, FORCE, LENGTH, STRESS
 from ...spec.keys import DERIVED, Choice, Number, Numbers
-from ..base import BY_LENGTH
-from ..coiled import MOST_COILS, CoiledSpring
-from ..figures import Figure
+from ...standards import lee, stresses
+from ..axial import AxialSpring
+from ..coiled import MOST_COILS
+from ..figures import Figure, Group
 from ..formed_ends import USUAL_BEND, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
+from ..strength import Stress
 from .loops import LOOPS, Loop
 
 ENDS = {
@@ -41,12 +44,11 @@ _STEEPEST = math.radians(30)
 _HEIGHT_KEYS = ("loop_height", "top_loop_height")
 
 
-class ExtensionSpring(CoiledSpring):
+class ExtensionSpring(AxialSpring):
     """A helical extension spring. z runs from the inside of the bottom loop to the inside of the top one."""
 
     kind = "extension"
     kind_spellings = "tension|tension spring|ext|zugfeder"
-    stroke = BY_LENGTH
 
     body_coils = Number[float](
         COUNT,
@@ -72,6 +74,14 @@ class ExtensionSpring(CoiledSpring):
         LENGTH, "Inner radius of the bend from body to loop; 1.5 wire diameters by default.", DERIVED
     )
     initial_tension = Number[float](FORCE, "Force that holds the coils together.", 0.0, least=0, group="Loads")
+    loop_coils = Number[float](
+        COUNT,
+        "Active coils added for the give of both loops; 0.2 to 0.4 is usual.",
+        0.0,
+        least=0,
+        most=10,
+        group="Loads",
+    )
     working_lengths = Numbers(
         LENGTH, "Lengths inside the loops at which the spring works.", group="Fit", example=(62, 75)
     )
@@ -85,11 +95,29 @@ class ExtensionSpring(CoiledSpring):
             self._resolve_bends,
             self._resolve_gaps,
             self._refuse_collisions,
-            self._warn_of_unreachable_positions,
         ]
 
     def _resolve_coils(self) -> None:
-        self.spec.one_of("body_coils")
+        spec = self.spec
+        source = spec.one_of("body_coils", "rate")[0]
+        if source == "rate":
+            spec.settle(body_coils=self._coils_for_rate(1 + self.loop_coils, MOST_COILS) - self.loop_coils)
+        self._settle_rate(self.active_coils, source)
+        low, high = self.preferred_initial_tension
+        if self.initial_tension and not low <= self.initial_tension <= high:
+            spec.warn(
+                "initial_tension",
+                f"is outside the {spec.show(low, FORCE, 3)} to {spec.show(high, FORCE, 3)} that is easy to coil",
+            )
+
+    @property
+    def active_coils(self) -> float:
+        return self.body_coils + self.loop_coils
+
+    @property
+    def preferred_initial_tension(self) -> tuple[float, float]:
+        low, high = (stress / self.body_stress(1)[0] for stress in stresses.preferred_initial_stress(self.index))
+        return low, high
 
     def _resolve_ends(self) -> None:
         spec = self.spec
@@ -256,11 +284,6 @@ class ExtensionSpring(CoiledSpring):
         return self.free_length
 
     @property
-    def length(self) -> float:
-        """The length inside the loops as the spring stands."""
-        return self.position
-
-    @property
     def _opening_turns(self) -> tuple[float, float]:
         """The turns of each easing stretch, and of the even stretch between them."""
         turns = body_turns(self.body_coils, self._formed_ends)
@@ -308,6 +331,47 @@ class ExtensionSpring(CoiledSpring):
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._stretches(position)[0].radius[1]
 
+    def load_at(self, position: float) -> float | None:
+        return self.rate and self.initial_tension + self.rate * (position - self.free_length)
+
+    def stresses_at(self, position: float) -> list[Stress]:
+        if (force := self.load_at(position)) is None:
+            return []
+        wire, body = self.wire_diameter, self.body_stress(force)[1]
+        bending, torsion = [], []
+        for top, loop in enumerate(self._loops):
+            if loop:
+                radius = loop.tail(self._heights[top], self._centreline_bend(top)).radius
+                bend = self._centreline_bend(top) if self.bends[top] else radius
+                bending.append(stresses.loop_bending(force, wire, radius))
+                torsion.append(stresses.loop_torsion(force, wire, self.mean_diameter, bend))
+        places = [("loop's bend", "loop_torsion", torsion), ("loop's side", "loop_bending", bending)]
+        return [
+            Stress("body", "extension", body, body),
+            *(Stress(place, sort, max(both), max(both)) for place, sort, both in places if both),
+        ]
+
+    @property
+    def coil_tolerance(self) -> float | None:
+        return self.diameter_tolerance or lee.extension_coil_diameter(self.wire_diameter, self.index)
+
+    def _lengthwise_limit(self, along: int) -> dict[str, Any]:
+        length = f"{self.free_length + along * (self.length_tolerance or 0)!r} mm"
+        return {"free_length": length, "body_coils": self.body_coils, "rate": None} | dict.fromkeys(_HEIGHT_KEYS)
+
     def _figures(self) -> Iterator[Figure]:
         yield Figure("body_length", self.body_length, LENGTH)
+        yield Figure("active_coils", self.active_coils, COUNT)
+        yield Figure("initial_stress", self.body_stress(self.initial_tension)[0], STRESS)
+        yield Figure("preferred_initial_tension", self.preferred_initial_tension, FORCE)
+        yield from self._axial_figures(self.body_coils * math.pi * self.mean_diameter)
         yield from super()._figures()
+        limits = {"coil_diameter": self.coil_tolerance, "free_length": self.length_tolerance}
+        yield Figure("tolerances", Group(Figure(name, value, LENGTH) for name, value in limits.items()))
+
+    def _state_figures(self, position: float) -> Iterator[Figure]:
+        yield from super()._state_figures(position)
+        yield from self._stress_figures(position)
+        found = {stress.loading: stress.static for stress in self.stresses_at(position)}
+        for loading in ("loop_bending", "loop_torsion"):
+            yield Figure(f"{loading}_stress", found.get(loading), STRESS)

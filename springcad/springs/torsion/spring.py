@@ -5,19 +5,21 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Any
 
 from ...geometry.arrays import TAU
 from ...geometry.helix import Stretch, touching_pitch
 from ...geometry.proximity import end_in_collision
 from ...geometry.wire import Wire
-from ...spec.dimensions import ANGLE, COUNT, LENGTH
+from ...spec.dimensions import ANGLE, COUNT, FREQUENCY, LENGTH, RATIO, STRESS, TORQUE, TORQUE_RATE
 from ...spec.keys import DERIVED, LONGEST, REQUIRED, Choice, Number, Numbers
-from ...standards import en13906_3, lee
-from ..base import BY_ANGLE
+from ...standards import en13906_1, en13906_3, lee
 from ..coiled import MOST_COILS, CoiledSpring
-from ..figures import Figure
+from ..figures import Figure, Group
 from ..formed_ends import SHORTEST_RUN, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
+from ..strength import Stress
+from ..strokes import BY_ANGLE
 from .legs import LEGS, form_leg
 
 ENDS = {
@@ -68,13 +70,21 @@ class TorsionSpring(CoiledSpring):
     )
     housing_length = Number[float | None](LENGTH, "Axial space that the body has.", None, group="Fit")
 
+    rate_convention = Choice(
+        {"lee": "bs|legs", "en": "en 13906|din", "us": "10.8|smi", "body": "clamped|no legs"},
+        "How the rate allows for the legs: a third of their length (lee), EN 13906-3's unclamped legs (en), "
+        "as lee with the US constant 10.8 (us), or not at all (body).", "lee", group="Loads",
+    )  # fmt: skip
+    angle_tolerance = Number[float | None](
+        ANGLE, "Tolerance on the free angle, plus or minus, in place of Lee's.", None, most=180, group="Tolerances"
+    )
+
     def _resolution(self) -> list[Callable[[], None]]:
         return [
             self._resolve_diameters,
             self._resolve_legs,
             self._resolve_bends,
             self._refuse_collisions,
-            self._warn_of_unreachable_positions,
         ]
 
     @property
@@ -92,6 +102,8 @@ class TorsionSpring(CoiledSpring):
             elif spec.has(key) and spec.given[key] < 3 * wire * (1 - 1e-9):
                 spec.warn(key, f"is under the {spec.show(3 * wire)} (three wire diameters) that EN 13906-3 asks for")
         self._refuse_steep_gap(self.coil_gap)
+        if self.coil_gap > (greatest := en13906_3.greatest_gap(wire, self.mean_diameter)):
+            spec.warn("coil_gap", f"is over the {spec.show(greatest)} that EN 13906-3 allows")
 
     def _helix(self, radius: float) -> Helix:
         wire = self.wire_diameter
@@ -193,7 +205,7 @@ class TorsionSpring(CoiledSpring):
             self.body_coils,
             [self.placed(a).angle for a in (0, *self.working_angles)],
         )
-        sizes, tolerance = (wire, self.mean_diameter, coils), lee.torsion_coil_diameter(wire, self.index) or 0.0
+        sizes, tolerance = (wire, self.mean_diameter, coils), self.coil_tolerance or 0.0
         thickest = wire + self.wire_tolerance + 2 * self.coating_thickness
         figures = {
             "mandrel": ("largest_mandrel", en13906_3.mandrel_diameter(*sizes, max(angles), tolerance)),
@@ -203,6 +215,7 @@ class TorsionSpring(CoiledSpring):
         return Guidance(
             bore_meets_ends=False,
             advised_clearance=lee.ADVISED_CLEARANCE,
+            load_reserve=lee.TORQUE_RESERVE,
             figures={check: (Figure(name, value, LENGTH),) for check, (name, value) in figures.items()},
         )
 
@@ -215,10 +228,94 @@ class TorsionSpring(CoiledSpring):
         """The length of the body as the spring stands."""
         return self.body_length_at(self.angle)
 
+    def _rate_with(self, legs: float) -> float:
+        """The rate, with legs that bend as much as this length of coil."""
+        stiffness = self.metal.elastic_modulus * self.section.bending_inertia
+        friction = 32 / math.pi / 10.8 if self.rate_convention == "us" else 1
+        return friction * en13906_3.rate(stiffness, math.pi * self.mean_diameter * self.body_coils + legs)
+
+    @property
+    def body_rate(self) -> float:
+        """Torque per degree, without leg bending."""
+        return self._rate_with(0)
+
+    @cached_property
+    def rate(self) -> float:
+        """Torque per degree, with each leg loaded at its tip."""
+        if self.rate_convention != "en":
+            return self._rate_with(0 if self.rate_convention == "body" else (self.leg_length + self.top_leg_length) / 3)
+        formulas = {"tangential": en13906_3.tangential_leg_length, "radial": en13906_3.radial_leg_length}
+        legs = zip(self._forms, self._legs(self._helix(self.mean_diameter / 2)), strict=True)
+        return self._rate_with(
+            sum(
+                formulas[form](self.mean_diameter, math.hypot(*leg.tip[0][:2]))
+                for form, leg in legs
+                if form in formulas and leg.pieces
+            )
+        )
+
+    def load_at(self, position: float) -> float:
+        return self.rate * position
+
+    @property
+    def torque(self) -> float:
+        """The torque as the spring stands."""
+        return self.load_at(self.angle)
+
+    def stresses_at(self, position: float) -> list[Stress]:
+        """EN 13906-3, clause 7: q counts statically only against the direction of coiling."""
+        stress = self.load_at(position) / self.section.bending_modulus
+        indices = {"body": self.index} | (
+            {"leg's bend": 2 * self.bend_radius / self.wire_diameter + 1} if any(self.bends) else {}
+        )
+        peaks = {place: stress * en13906_3.stress_factor(index) for place, index in indices.items()}
+        return [Stress(place, "bending", stress if stress >= 0 else -peak, peak) for place, peak in peaks.items()]
+
+    @property
+    def coil_tolerance(self) -> float | None:
+        return self.diameter_tolerance or lee.torsion_coil_diameter(self.wire_diameter, self.index)
+
+    @property
+    def leg_tolerance(self) -> float | None:
+        return self.angle_tolerance or lee.leg_angle(self.body_coils, self.index)
+
+    def _lengthwise_limit(self, along: int) -> dict[str, Any]:
+        """The mechanism still takes the leg to the same places, so a leg that starts farther on turns less."""
+        shift = along * (self.leg_tolerance or 0)
+        legs = {name: f"{getattr(self, name)!r} mm" for name in ("leg_length", "top_leg_length")}
+        return legs | {
+            "body_coils": self.body_coils + shift / 360,
+            "working_angles": [a - shift for a in self.working_angles],
+        }
+
     def _figures(self) -> Iterator[Figure]:
+        metal = self.metal
+        limit = metal.permissible("bending")
+        torque = limit and limit * self.section.bending_modulus
+        inertia = (
+            metal.density
+            and metal.density * self.section.area * math.pi * self.mean_diameter**3 / 4 * self.body_coils / 1000
+        )
         yield Figure("body_length", self.body_length, LENGTH)
+        yield Figure("rate", self.rate, TORQUE_RATE)
+        yield Figure("body_rate", self.body_rate, TORQUE_RATE)
+        yield Figure(
+            "natural_frequency",
+            inertia and en13906_1.natural_frequency(math.degrees(self.body_rate), inertia),
+            FREQUENCY,
+        )
+        yield Figure("stress_factor", en13906_3.stress_factor(self.index), RATIO)
+        yield Figure("permissible_torque", torque, TORQUE)
+        yield Figure("permissible_angle", torque and torque / self.rate, ANGLE)
+        yield Figure("greatest_gap", en13906_3.greatest_gap(self.wire_diameter, self.mean_diameter), LENGTH)
         yield from super()._figures()
+        limits = Figure("coil_diameter", self.coil_tolerance, LENGTH), Figure("leg_angle", self.leg_tolerance, ANGLE)
+        yield Figure("tolerances", Group(limits))
 
     def _state_figures(self, position: float) -> Iterator[Figure]:
         yield from super()._state_figures(position)
-        yield Figure("body_length", None if self.out_of_reach(position) else self.placed(position).body_length, LENGTH)
+        body, *bends = self.stresses_at(position)
+        yield Figure("body_length", self.body_length_at(position), LENGTH)
+        yield Figure("stress", abs(self.load_at(position)) / self.section.bending_modulus, STRESS)
+        yield Figure("corrected_stress", abs(body.peak), STRESS)
+        yield Figure("bend_stress", abs(bends[0].peak) if bends else None, STRESS)

@@ -1,0 +1,1 @@
+"""Spring materials: their published figures, and what those allow at one size and temperature."""
