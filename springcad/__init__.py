@@ -7,10 +7,12 @@ from .checks.measuring import measure
 from .checks.report import Report, check
 from .errors import SpecError
 from .output.export import export, to_mesh, to_solid
+from .sizing.search import design
 from .springs.base import Spring
 from .springs.compression.spring import CompressionSpring
 from .springs.extension.spring import ExtensionSpring
 from .springs.families import from_dict, load
+from .springs.sets import parallel, series
 from .springs.torsion.spring import TorsionSpring
 
 __version__ = "0.1.0"
@@ -23,10 +25,13 @@ __all__ = [
     "Spring",
     "TorsionSpring",
     "check",
+    "design",
     "export",
     "from_dict",
     "load",
     "measure",
+    "parallel",
+    "series",
     "to_mesh",
     "to_solid",
 ]

@@ -12,13 +12,13 @@ from ..spec.files import overridden, read_assignments, read_spec_file
 from ..springs.base import Spring
 from ..springs.families import from_dict
 
-_STATES = ("length", "angle")
+_STATES = ("length", "force", "angle", "torque")
 
 
-def add_spec(parser: argparse.ArgumentParser) -> None:
+def add_spec(parser: argparse.ArgumentParser, name: str = "SPEC", listing: str = "'springcad keys' lists them") -> None:
     parser.add_argument(
-        "spec", nargs="*", metavar="SPEC|KEY=VALUE",
-        help="a TOML or JSON file, and keys that add to it or override it; 'springcad keys' lists them",
+        "spec", nargs="*", metavar=f"{name}|KEY=VALUE",
+        help=f"a TOML or JSON file, and keys that add to it or override it; {listing}",
     )  # fmt: skip
 
 

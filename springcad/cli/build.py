@@ -18,13 +18,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_state(parser, "show the spring")
     parser.add_argument(
+        "--worst-case", choices=("largest", "smallest"), help="build the spring at the limits of its tolerances"
+    )
+    parser.add_argument(
         "--tolerance", help="a mesh's largest distance from the true surface, in mm (default: 0.5 %% of the wire)"
     )
     parser.add_argument("--detail", choices=DETAILS, default="full", help="envelope makes the body a plain tube")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    spring = at_state(read_spring(arguments.spec), arguments)
+    spring = read_spring(arguments.spec)
+    spring = at_state(spring.worst_case(arguments.worst_case) if arguments.worst_case else spring, arguments)
     write_files(Model(spring, arguments.tolerance, arguments.detail), arguments.output)
     print("\n".join(arguments.output))
     return 0

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..checks.models import is_model_file
 from ..checks.report import check
+from ..errors import SpecError
 from ..output.atomic import require_writable
 from ..spec.files import read_assignments
 from .arguments import add_json, add_spec, add_state, at_state, is_assignment, print_json, read_spring
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--picture", metavar="FILE.png", help="draw the spring in its surroundings, with the worst point marked"
     )
+    parser.add_argument("--worst-case", action="store_true", help="check at the limits of the tolerances")
     add_json(parser)
 
 
@@ -45,9 +47,13 @@ def run(arguments: argparse.Namespace) -> int:
     spring: Any
     if words and not is_assignment(words[0]) and is_model_file(words[0]):
         spring, keys = words[0], read_assignments(words[1:])
+        for option in keys.keys() & {"spring", "against", "nested", "placement", "worst_case"}:
+            raise SpecError.about(option, "is an option and not a key; see springcad check --help")
     else:
         spring, keys = at_state(read_spring(words), arguments), {}
-    report = check(spring, parts, nested=arguments.nested, placement=arguments.placement, **keys)
+    report = check(
+        spring, parts, nested=arguments.nested, placement=arguments.placement, worst_case=arguments.worst_case, **keys
+    )
     if arguments.picture:
         report.save_picture(arguments.picture)
     if arguments.json:

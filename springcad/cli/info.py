@@ -2,44 +2,52 @@
 
 import argparse
 
+from ..errors import SpecError
 from ..springs.base import Spring
+from ..springs.families import load
 from ..springs.figures import Figure, Group
+from ..springs.sets import SpringSet
 from .arguments import add_json, add_spec, print_json, read_spring
-from .layout import figure_text, table
+from .layout import sections
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_spec(parser)
+    together = parser.add_mutually_exclusive_group()
+    together.add_argument(
+        "--series", action="append", metavar="SPEC", help="add the figures of a set with this spring end to end"
+    )
+    together.add_argument(
+        "--parallel", "--nested", action="append", metavar="SPEC", help="the same, side by side or nested"
+    )
+    parser.add_argument(
+        "--set-length", action="append", default=[], metavar="L", help="a length at which to give the set's force"
+    )
     add_json(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     spring = read_spring(arguments.spec)
+    together = None
+    if others := arguments.series or arguments.parallel:
+        springs = SpringSet((spring, *map(load, others)), in_series=bool(arguments.series))
+        own = () if arguments.series else spring.working_positions
+        together = springs.figures(tuple(map(springs.read_length, arguments.set_length)) or own)
+    elif arguments.set_length:
+        raise SpecError.about("--set-length", "needs a set; add --series or --parallel")
     if arguments.json:
-        print_json(spring.info())
+        print_json(spring.info() | ({"set": together.plain()} if together else {}))
     else:
-        print(_describe(spring))
+        print("\n\n".join([*_describe(spring), *(sections("Set", together, spring.spec.system) if together else ())]))
     return 0
 
 
-def _describe(spring: Spring) -> str:
-    system, keys = spring.spec.system, spring.keys()
-    resolved = [
+def _describe(spring: Spring) -> list[str]:
+    system, keys, figures = spring.spec.system, spring.keys(), spring.figures
+    resolved = Group(
         Figure(name, value, getattr(keys[name], "dimension", None))
         for name, value in spring.spec.resolved().items()
-        if name not in ("name", "units") and value not in ((), "")
-    ]
-    sections: dict[str, list[Group]] = {
-        "Figures": [Group(f for f in spring.figures if not isinstance(f.value, Group | list) and f.name not in keys)]
-    }
-    for figure in spring.figures:
-        if isinstance(figure.value, Group | list) and figure.value:
-            sections[figure.name.replace("_", " ").capitalize()] = (
-                figure.value if isinstance(figure.value, list) else [figure.value]
-            )
+        if name not in ("name", "units") and figures.get(name) is None and (value or name in spring.spec.given)
+    )
     title = f"{spring.kind.replace('_', ' ').capitalize()} spring {' '.join(spring.name.split())}".strip()
-    blocks = [f"{title}\n{table([(figure.name, figure_text(figure, system, 6)) for figure in resolved])}"]
-    for heading, groups in sections.items():
-        rows = [(row[0].name, *(figure_text(figure, system) for figure in row)) for row in zip(*groups, strict=True)]
-        blocks.append(f"{heading}\n{table(rows)}")
-    return "\n\n".join(blocks)
+    return [*sections(title, resolved, system, 6), *sections("Figures", figures, system)]

@@ -3,6 +3,7 @@
 import argparse
 from typing import Any
 
+from ..sizing.families import DESIGNERS
 from ..spec.keys import DERIVED, REQUIRED, Choice, Flag, Key, Number, Numbers
 from ..springs.families import FAMILIES, family_of
 from .layout import table
@@ -10,15 +11,14 @@ from .layout import table
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("kind", nargs="?", help=f"one of {', '.join(FAMILIES)}; all by default")
+    parser.add_argument("--design", action="store_true", help="list the keys of design's requirements instead")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    families = [family_of({"kind": arguments.kind})] if arguments.kind else FAMILIES.values()
-    print(
-        "\n\n".join(
-            f"kind = {family.kind}\n{table([key_row(key) for key in family.keys().values()])}" for family in families
-        )
-    )
+    owners = DESIGNERS if arguments.design else FAMILIES
+    kinds = [family_of({"kind": arguments.kind}).kind] if arguments.kind else owners
+    for kind in filter(owners.__contains__, kinds):
+        print(f"kind = {kind}\n{table([key_row(key) for key in owners[kind].keys().values()])}\n")
     return 0
 
 
