@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import SpecError
+from ..gauging.sweep import CONTACT, Sweep
 from ..geometry.arrays import Floats
+from ..geometry.mesh import Mesh
 from ..spec.dimensions import ANGLE, LENGTH
 from ..spec.keys import LONGEST, Number
 from ..spec.quantities import BadValueError, shorten
@@ -17,18 +19,15 @@ from ..springs.verdicts import FAIL, PASS, Check
 from .models import read_model
 from .subject import Subject
 
-if TYPE_CHECKING:
-    import trimesh
-
 # Tolerances of the spring's mesh and of the parts', in wire thicknesses.
-_SPRING_FINENESS, _PART_FINENESS = 0.002, 0.001
+_SPRING_FINENESS, PART_FINENESS = 0.002, 0.001
 
 
 class Part(NamedTuple):
     """A neighbouring part's solids, in the coordinates of the spring's tubes."""
 
     name: str
-    solids: list[trimesh.Trimesh]
+    solids: list[Mesh]
 
 
 def read_placement(placement: Any, system: str) -> Floats:
@@ -68,7 +67,7 @@ def read_parts(models: Sequence[Any], subject: Subject, placement: Floats) -> li
     for number, model in enumerate(models, 1):
         source = read_model(model, f"part {number}")
         solids = []
-        for mesh in source.meshes(_PART_FINENESS * subject.tube(subject.free).thickness):
+        for mesh in source.meshes(PART_FINENESS * subject.tube(subject.free).thickness):
             solid = trimesh.Trimesh(*mesh)
             solid.update_faces((solid.faces != np.roll(solid.faces, 1, axis=1)).all(axis=1))
             loose = int((np.unique(solid.edges_sorted @ (1, len(solid.vertices)), return_counts=True)[1] % 2).sum())
@@ -77,21 +76,25 @@ def read_parts(models: Sequence[Any], subject: Subject, placement: Floats) -> li
                 raise SpecError.about(source.name, f"is open ({loose} edges have a face on one side only), {advice}")
             if not solid.is_winding_consistent or solid.volume < 0:
                 solid.fix_normals(multibody=False)
-            solids.append(solid.apply_transform(into_spring))
+            solid.apply_transform(into_spring)
+            solids.append(Mesh(np.asarray(solid.vertices), np.asarray(solid.faces)))
         parts.append(Part(source.name, solids))
     return parts
 
 
-def obstacle_checks(subject: Subject, parts: Sequence[Part], placement: Floats) -> Iterator[Check]:
-    from ..gauging.sweep import CONTACT, Sweep
+def obstacle_checks(
+    subject: Subject, parts: Sequence[Part], placement: Floats, engine: Callable[[Sweep], Any]
+) -> Iterator[Check]:
+    """``engine`` is ``Collider`` or ``Prober``."""
 
     def swept(widest: bool) -> Sweep:
         return Sweep(lambda position: subject.tube(position, _SPRING_FINENESS, widest), subject.positions)
 
     swells = subject.tube(subject.positions[0], widest=True) is not subject.tube(subject.positions[0])
     sweeps, show = [swept(False), *([swept(True)] if swells else [])], subject.spec.show
+    engines = [engine(sweep) for sweep in sweeps]
     for part in parts:
-        approaches = [sweep.approach(solid) for sweep in sweeps for solid in part.solids]
+        approaches = [approach for each in engines for solid in part.solids for approach in each.approaches(solid)]
         clearance, position, point = min(approaches, key=lambda approach: approach.clearance)
         contact, when = CONTACT * sweeps[0].thickness, subject.show_state(position)
         if clearance < -contact:

@@ -43,7 +43,7 @@ def _cylinder(diameter: float, *heights: float) -> Mesh:
 def _surroundings(report: Report, tube: Tube, position: float) -> list[Layer]:
     subject, body = report.subject, tube.rings[tube.bodies[0].start : tube.bodies[-1].stop]
     low, high, margin = body[..., 2].min(), body[..., 2].max(), 1.5 * tube.thickness
-    layers = [Layer(Mesh(solid.vertices, solid.faces), _BRASS, 0.45) for part in report.parts for solid in part.solids]
+    layers = [Layer(solid, _BRASS, 0.45) for part in report.parts for solid in part.solids]
     layers += [Layer(_skin(other.tube(position).rings), _COPPER) for other in report.nested]
     if diameter := subject.limit("mandrel_diameter"):
         layers.append(Layer(_cylinder(diameter, low - margin, high + margin), _BRASS))

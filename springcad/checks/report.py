@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import SpecError
+from ..gauging.probing import Prober
+from ..gauging.sweep import Sweep
 from ..geometry.arrays import Floats
 from ..spec.dimensions import RATIO, STRESS
 from ..spec.text_files import StrPath
@@ -157,10 +159,25 @@ def check(
     others = [_subject(item, {}) for item in [*_listed(nested), *filter(_is_spec, against)]]
     models = [item for item in against if not _is_spec(item)]
     matrix = np.eye(4) if placement is None else read_placement(placement, subject.spec.value("units"))
-    parts = read_parts(models, subject, matrix) if models else []
-    checks = [*_mesh_checks(subject), *(nested_check(subject, other) for other in others)]
+    if not models:
+        return report_on(subject, others)
+    from ..gauging.collision import Collider
+
+    return report_on(subject, others, read_parts(models, subject, matrix), matrix, Collider)
+
+
+def report_on(
+    subject: Subject,
+    nested: Sequence[Subject] = (),
+    parts: Sequence[Part] = (),
+    placement: Floats | None = None,
+    engine: Callable[[Sweep], Any] = Prober,
+) -> Report:
+    """Every check, on parts that are already meshes. With the default engine it needs only numpy."""
+    matrix = np.eye(4) if placement is None else placement
+    checks = [*_mesh_checks(subject), *(nested_check(subject, other) for other in nested)]
     if parts:
-        checks += obstacle_checks(subject, parts, matrix)
+        checks += obstacle_checks(subject, parts, matrix, engine)
     if isinstance(subject, OwnSpring):
         checks += subject.spring.verdicts()
-    return Report(tuple(checks), subject, parts, others, matrix)
+    return Report(tuple(checks), subject, parts, nested, matrix)

@@ -1,21 +1,19 @@
-"""The clearance between a solid part and everything that a moving wire passes through.
+"""Everything that a moving wire passes through.
 
-Each line along the wire sweeps a surface as the wire moves, and FCL finds the distance from all those
-surfaces to the part at once. So nothing can slip between two steps of the motion. Round wire is swept
-as its centreline and a radius, which has no facets; other stretches as their outline.
+Each line along the wire sweeps a surface as the wire moves, so nothing can slip between two steps of
+the motion. Round wire is swept as its centreline and a radius, which has no facets; other stretches
+as their outline.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
-import fcl
 import numpy as np
-import trimesh
 
 from ..geometry.arrays import Floats, Ints, norm, unit
 from .tube import Tube, blend
@@ -32,7 +30,7 @@ class Approach(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class _Core:
+class Core:
     """A (positions, rings, m, 3) grid of points that the wire's surface lies ``radius`` outside."""
 
     grid: Floats
@@ -64,14 +62,6 @@ class _Core:
             ],
             axis=0,
         )
-
-
-def _collision_object(vertices: Floats, faces: Ints) -> fcl.CollisionObject:
-    model = fcl.BVHModel()
-    model.beginModel(len(vertices), len(faces))
-    model.addSubModel(vertices, faces)
-    model.endModel()
-    return fcl.CollisionObject(model)
 
 
 class Sweep:
@@ -116,11 +106,11 @@ class Sweep:
             & is_round[1:]
             & (np.minimum(shares[:-1], 1 - shares[1:]) * finest.along[-1] > 0.5 * self.thickness)
         )
-        self._cores = []
+        self.cores = []
         for start, stop in pairwise([0, *(1 + np.flatnonzero(np.diff(is_round))), len(is_round)]):
             run = slice(start, stop + 1)
             if is_round[start]:
-                self._cores.append(_Core(centres[:, run, None], float(np.median(widths[0]))))
+                self.cores.append(Core(centres[:, run, None], float(np.median(widths[0]))))
                 continue
             rings = np.array(
                 [
@@ -128,20 +118,11 @@ class Sweep:
                     for tube in map(tubes.__getitem__, self.positions)
                 ]
             )
-            self._cores.append(
+            self.cores.append(
                 self._outline_core(rings, centres[:, run, None], bool(start == 0), bool(stop == len(is_round)))
             )
-        # FCL is unsure of triangles with no area, which is what a part of the wire that stands still sweeps.
-        shake = np.random.default_rng(0)
-        self._shapes = [
-            _collision_object(
-                core.grid.reshape(-1, 3) + shake.normal(0, 1e-6 * self.thickness, (core.grid.size // 3, 3)),
-                core.triangles,
-            )
-            for core in self._cores
-        ]
 
-    def _outline_core(self, rings: Floats, centres: Floats, first_tip: bool, last_tip: bool) -> _Core:
+    def _outline_core(self, rings: Floats, centres: Floats, first_tip: bool, last_tip: bool) -> Core:
         """Outlines drawn in a little, so that resting on a part does not count as cutting it."""
         inset, spokes = CONTACT * self.thickness, rings - centres
         # Along the outline's own axes, so that a thin ground tip is lifted as far as a whole section.
@@ -156,59 +137,19 @@ class Sweep:
             grid[:, tip] += (
                 inset * unit(grid[:, inner].mean(axis=1) - grid[:, tip].mean(axis=(1, 2)) + 1e-30)[:, None, None]
             )
-        return _Core(grid, inset)
+        return Core(grid, inset)
 
-    def approach(self, part: trimesh.Trimesh) -> Approach:
-        """The least clearance to a closed mesh over the whole motion; negative is the depth of overlap."""
-        solid = _collision_object(part.vertices, part.faces)
-        return min(self._approaches(part, solid), key=lambda approach: approach.clearance)
-
-    def _approaches(self, part: trimesh.Trimesh, solid: fcl.CollisionObject) -> Iterator[Approach]:
-        for core, shape in zip(self._cores, self._shapes, strict=True):
-            result = fcl.DistanceResult()
-            distance = fcl.distance(shape, solid, fcl.DistanceRequest(enable_nearest_points=True), result)
-            if distance > 0 and not part.contains(core.grid[0, :1, 0])[0]:
-                own, other = result.nearest_points
-                yield Approach(distance - core.radius, self._position(_place_near(core, own, result.b1)[0]), other)
-            else:
-                depth, place = _deepest(core, shape, part, solid)
-                yield Approach(
-                    -depth - core.radius - 1e-4 * self.thickness, self._position(place[0]), core.points(place[None])[0]
-                )
-
-    def _position(self, step: float) -> float:
+    def position(self, step: float) -> float:
+        """The position at a fractional index of the cores' first axis."""
         return float(np.interp(round(step, 3), np.arange(len(self.positions)), self.positions))
 
 
-def _place_near(core: _Core, point: Floats, triangle: int) -> Floats:
-    """The fractional grid indices of a point on one of the core's triangles."""
-    corners = core.triangles[triangle]
-    a, b, c = core.grid.reshape(-1, 3)[corners]
-    u, v = np.clip(np.linalg.lstsq(np.stack([b - a, c - a], axis=1), point - a, rcond=1e-4)[0], 0, 1)
-    return np.array(np.unravel_index(corners, core.grid.shape[:3])) @ [1 - u - v, u, v]
-
-
-def _deepest(
-    core: _Core, shape: fcl.CollisionObject, part: trimesh.Trimesh, solid: fcl.CollisionObject
-) -> tuple[float, Floats]:
-    """How deep a core goes into a part, and where: from its crossings and a scatter, closing in on the worst."""
-    crossings = fcl.CollisionResult()
-    fcl.collide(shape, solid, fcl.CollisionRequest(num_max_contacts=5000, enable_contact=True), crossings)
-    contacts, last = crossings.contacts, np.array(core.grid.shape[:3]) - 1
-    scatter = np.random.default_rng(0)
-    places = np.clip(scatter.uniform(-0.1, 1.1, (150, 3)), 0, 1) * last
-    reach = np.maximum(last / 8, 1)
-    if contacts:
-        # Between two places where the core crosses the part's surface, it is most likely inside.
-        crossed = np.array(
-            [_place_near(core, contact.pos, contact.b1) for contact in contacts[:: 1 + len(contacts) // 60]]
-        )
-        between = (crossed + scatter.permutation(crossed)) / 2
-        places = np.concatenate([crossed.mean(axis=0, keepdims=True), between, places])
-        reach = np.minimum(reach, np.ptp(crossed, axis=0) + 0.01)
+def deepest_place(core: Core, depth: Callable[[Floats], Floats], places: Floats, reach: Floats) -> tuple[float, Floats]:
+    """The greatest depth of a core's points and its place in the grid, closing in from the best of ``places``."""
+    scatter, last = np.random.default_rng(0), np.array(core.grid.shape[:3]) - 1
     for _ in range(12):
-        depths = trimesh.proximity.signed_distance(part, core.points(places))
+        depths = depth(core.points(places))
         best = places[depths.argmax()]
         steps = scatter.uniform(-1, 1, (40, 3)) * reach * scatter.choice([0, 0.05, 1], (40, 3), p=[0.2, 0.3, 0.5])
         places, reach = np.clip(best + np.concatenate([np.zeros((1, 3)), steps]), 0, last), reach / 1.6
-    return max(float(depths.max()), 0.0), best
+    return float(depths.max()), best

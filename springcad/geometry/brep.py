@@ -1,5 +1,7 @@
 """The solid of a wire: its patches joined edge to edge, ground and capped, with no boolean."""
 
+import math
+
 import numpy as np
 
 from . import brep_text, splines
@@ -12,13 +14,13 @@ from .wire import Flat, Frames, Wire
 _EDGE_FIT = 5e-6
 
 
-def wire_brep(wire: Wire) -> str:
+def wire_brep(wire: Wire, longest_face: float = math.inf) -> str:
     """The wire as one solid, in BREP text."""
     patches: list[Patch] = []
     joints: list[Frames] = []
     error = 0.0
     for index in range(len(wire.pieces)):
-        own, own_error = patch_piece(wire, index)
+        own, own_error = patch_piece(wire, index, longest_face)
         frames = wire.frames(index, np.linspace(0, 1, len(own) + 1))
         joints[-1:] = [Frames(*fields) for fields in zip(*frames, strict=True)]
         patches += own

@@ -13,11 +13,11 @@ _MARGIN = 0.004
 
 @dataclass(frozen=True)
 class Envelope:
-    inner_radius: float
-    outer_radius: float
-    bottom: float
-    top: float
+    """``profile`` holds the (radius, height) corners of the tube's wall."""
+
+    profile: tuple[tuple[float, float], ...]
     ends: tuple[Wire, ...]
+    seam: float = 131.0  # The tube's seam, in degrees: away from the ends, which meet it at round angles.
 
 
 def envelope_of(wire: Wire) -> Envelope:
@@ -33,4 +33,5 @@ def envelope_of(wire: Wire) -> Envelope:
     top = float((points[:, 2] + half_height).max()) if wire.ceiling is None else wire.ceiling
     inner = max(float(radii.min()) - radius - margin, margin)
     outer = float(radii.max()) + radius + margin
-    return Envelope(inner, outer, bottom - (margin if runs[0] else 0), top + (margin if runs[1] else 0), ends)
+    bottom, top = bottom - (margin if runs[0] else 0), top + (margin if runs[1] else 0)
+    return Envelope(((inner, bottom), (outer, bottom), (outer, top), (inner, top)), ends)

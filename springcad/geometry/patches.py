@@ -44,11 +44,11 @@ def section_poles(section: RoundSection) -> tuple[Floats, float]:
     return splines.fit_periodic(lambda t: section.outline(TAU * t), 8)
 
 
-def patch_piece(wire: Wire, index: int) -> tuple[list[Patch], float]:
+def patch_piece(wire: Wire, index: int, longest: float) -> tuple[list[Patch], float]:
     """The patches that cover one piece in equal steps, and their error along the wire."""
     piece, radius = wire.pieces[index], wire.section.radius
     if not isinstance(piece, Line | Arc):
-        return _spline_patches(wire, index)
+        return _spline_patches(wire, index, longest)
     start = Frames(*(field[0] for field in wire.frames(index, np.zeros(1))))
     seam_start = start.points + radius * start.down
     if isinstance(piece, Line):
@@ -61,10 +61,12 @@ def patch_piece(wire: Wire, index: int) -> tuple[list[Patch], float]:
     return [Patch(surface, seam, piece.angle, torus_phase=math.atan2(up, out) % TAU + TAU)], 0.0
 
 
-def _spline_patches(wire: Wire, index: int) -> tuple[list[Patch], float]:
+def _spline_patches(wire: Wire, index: int, longest: float) -> tuple[list[Patch], float]:
     piece, section = wire.pieces[index], wire.section
     # One face a turn keeps kernels' searches local, and no face passes close to itself.
     count = max(1, math.ceil(piece.turns - 1e-9))
+    if longest < math.inf and index not in wire.flats:
+        count = max(count, math.ceil(piece.length / longest))
 
     def frame_tips(t: Floats) -> Floats:
         frames = wire.frames(index, ((t[:, None] + np.arange(count)) / count).ravel())

@@ -42,17 +42,8 @@ def wire_solid(wire: Wire) -> cq.Solid:
 
 def envelope_solid(envelope: Envelope) -> cq.Solid:
     cadquery = load_cadquery()
-    corners = [(envelope.inner_radius, envelope.bottom), (envelope.outer_radius, envelope.bottom)]
-    corners += [(envelope.outer_radius, envelope.top), (envelope.inner_radius, envelope.top)]
-    # The seam is turned away from the ends, which meet the tube at round angles.
-    shape = (
-        cadquery.Workplane("XZ")
-        .polyline(corners)
-        .close()
-        .revolve(360, (0, 0), (0, 1))
-        .val()
-        .rotate((0, 0, 0), (0, 0, 1), 131)
-    )
+    tube = cadquery.Workplane("XZ").polyline(list(envelope.profile)).close().revolve(360, (0, 0), (0, 1)).val()
+    shape = tube.rotate((0, 0, 0), (0, 0, 1), envelope.seam)
     if envelope.ends:
         shape = shape.fuse(*map(wire_solid, envelope.ends))
     solids: list[cq.Solid] = shape.Solids()

@@ -34,6 +34,8 @@ class Spring(MaterialKeys, ABC):
     kind: ClassVar[str]
     kind_spellings: ClassVar[str] = ""
     stroke: ClassVar[Stroke]
+    # Groups of keys that stand in for each other.
+    alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
 
     spec: Spec
     _position: float | None = None
@@ -63,6 +65,12 @@ class Spring(MaterialKeys, ABC):
     def keys(cls) -> dict[str, Key[Any]]:
         """The family's key declarations, by name."""
         return dict(sorted(keys_of(cls).items(), key=lambda item: GROUPS.index(item[1].group)))
+
+    @classmethod
+    def example(cls) -> Self:
+        """A typical spring of the family, to start from."""
+        keys = cls.keys().items()
+        return cls(**{name: key.example for name, key in keys if key.example and key.group == "Geometry"})
 
     @classmethod
     def title(cls) -> str:
@@ -168,6 +176,30 @@ class Spring(MaterialKeys, ABC):
     def wire(self) -> Wire:
         return self._wire_at(self.position)
 
+    @abstractmethod
+    def _main_sizes(self) -> tuple[list[float], str]:
+        """The lengths that a parts list gives, and a few words on the rest."""
+
+    @property
+    def designation(self) -> str:
+        """A line for a parts list."""
+        sizes, rest = self._main_sizes()
+        *first, last = (self.spec.show(size) for size in sizes)
+        numbers = " x ".join([*(text.split()[0] for text in first), last])
+        return ", ".join(
+            filter(None, [f"{self.title().capitalize().removesuffix('s')} {numbers}", rest, self.material])
+        )
+
+    @property
+    def top(self) -> float:
+        """The height of the top seat as the spring stands."""
+        return self.position
+
+    @property
+    def top_turn(self) -> float:
+        """How far the top end has turned about Z from free, in degrees."""
+        return 0.0
+
     @property
     def guidance(self) -> Guidance:
         return Guidance()
@@ -262,6 +294,7 @@ class Spring(MaterialKeys, ABC):
 
     def _figures(self) -> Iterator[Figure]:
         metal, stresses = self.metal, self.stresses_at(self.position)
+        yield Figure("designation", self.designation)
         yield Figure("wire_length", self.wire.length, LENGTH)
         yield Figure("volume", self.wire.volume, VOLUME)
         yield Figure("mass", self.mass, MASS)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
 from ..geometry.arrays import TAU
@@ -26,6 +26,8 @@ _DIAMETERS = {"outer_diameter": 1, "mean_diameter": 0, "inner_diameter": -1}
 
 
 class CoiledSpring(Spring):
+    alternatives: ClassVar[tuple[tuple[str, ...], ...]] = (tuple(_DIAMETERS),)
+
     wire_diameter = Number[float](LENGTH, "Diameter of the wire.", REQUIRED, least=0.01, most=500, example=2)
     outer_diameter = Number[float](
         LENGTH, "Outside diameter of the coil. Give one of the three diameters.", DERIVED, example=18
@@ -125,6 +127,9 @@ class CoiledSpring(Spring):
 
     def _diameter_for_index(self, index: float) -> str:
         return self.spec.at_least((index + _DIAMETERS[self._diameter_key]) * self.wire_diameter)
+
+    def _coil_words(self, coils: float) -> str:
+        return f"{show_number(coils)} coils{', left hand' if self.hand == 'left' else ''}"
 
     def _refuse_steep_gap(self, gap: float) -> None:
         if gap + self.wire_diameter > self.steepest_pitch:

@@ -8,6 +8,7 @@ from pytest import approx
 from samples import EXAMPLES, compression, extension, problems, short, torsion
 
 import springcad as sc
+from springcad.checks.report import report_on
 
 CLOSE = 0.02  # 1 % of the wire
 
@@ -21,7 +22,11 @@ def slab(top):
 
 
 def obstacle(spring, part, **options):
-    return sc.check(spring, [part], **options)["obstacle"]
+    """The library's check, which FreeCAD's numpy-only engine must agree with."""
+    report = sc.check(spring, [part], **options)
+    ours, freecads = report["obstacle"], report_on(report.subject, parts=report.parts)["obstacle"]
+    assert (freecads.status, freecads.clearance) == (ours.status, approx(ours.clearance, abs=CLOSE, rel=0.01))
+    return ours
 
 
 @pytest.mark.parametrize(("top", "status"), [(-0.5, "pass"), (0, "pass"), (0.015, "fail"), (0.6, "fail")])
@@ -85,7 +90,8 @@ def test_step_parts_on_the_command_line(cli):
     cq.Workplane().circle(15).circle(9.5).extrude(60).val().exportStep("sleeve.step")
     words = ["check", EXAMPLES / "compression.toml", "--against", "sleeve.step", "--json", "--picture", "a.png"]
     status, output, _ = cli(*words)
-    assert (status, json.loads(output)["checks"][-1]["clearance"]) == (0, approx(0.5 - 0.067, abs=0.005))
+    found = next(check for check in json.loads(output)["checks"] if check["name"] == "obstacle")
+    assert (status, found["clearance"]) == (0, approx(0.5 - 0.067, abs=0.005))
     assert cli(*words, "--placement", "1,0,0")[0] == 1
 
 

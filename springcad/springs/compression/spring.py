@@ -39,6 +39,7 @@ class CompressionSpring(AxialSpring):
 
     kind = "compression"
     kind_spellings = "comp|druckfeder"
+    alternatives = (*AxialSpring.alternatives, ("free_length", "pitch"), ("total_coils", "active_coils", "rate"))
 
     free_length = Number[float](LENGTH, "Overall length with no load. Give this or pitch.", DERIVED, example=50)
     pitch = Number[float](LENGTH, "Rise of one working coil with no load.", DERIVED)
@@ -284,6 +285,9 @@ class CompressionSpring(AxialSpring):
             "active_coils": None,
             "rate": None,
         }
+
+    def _main_sizes(self) -> tuple[list[float], str]:
+        return [self.wire_diameter, self.outer_diameter, self.free_length], self._coil_words(self.total_coils)
 
     def _figures(self) -> Iterator[Figure]:
         yield Figure("body_length", self.free_length, LENGTH)

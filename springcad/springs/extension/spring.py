@@ -49,6 +49,7 @@ class ExtensionSpring(AxialSpring):
 
     kind = "extension"
     kind_spellings = "tension|tension spring|ext|zugfeder"
+    alternatives = (*AxialSpring.alternatives, ("body_coils", "rate"), ("free_length", "loop_height"))
 
     body_coils = Number[float](
         COUNT,
@@ -326,7 +327,7 @@ class ExtensionSpring(AxialSpring):
 
     @property
     def guidance(self) -> Guidance:
-        return Guidance(mandrel_meets_ends=False)
+        return Guidance(on_pins=True, mandrel_meets_ends=False)
 
     def _coil_diameter_at(self, position: float) -> float:
         return 2 * self._stretches(position)[0].radius[1]
@@ -358,6 +359,9 @@ class ExtensionSpring(AxialSpring):
     def _lengthwise_limit(self, along: int) -> dict[str, Any]:
         length = f"{self.free_length + along * (self.length_tolerance or 0)!r} mm"
         return {"free_length": length, "body_coils": self.body_coils, "rate": None} | dict.fromkeys(_HEIGHT_KEYS)
+
+    def _main_sizes(self) -> tuple[list[float], str]:
+        return [self.wire_diameter, self.outer_diameter, self.free_length], self._coil_words(self.body_coils)
 
     def _figures(self) -> Iterator[Figure]:
         yield Figure("body_length", self.body_length, LENGTH)

@@ -228,6 +228,14 @@ class TorsionSpring(CoiledSpring):
         """The length of the body as the spring stands."""
         return self.body_length_at(self.angle)
 
+    @property
+    def top(self) -> float:
+        return self.body_length
+
+    @property
+    def top_turn(self) -> float:
+        return self.angle if self.hand == "right" else -self.angle
+
     def _rate_with(self, legs: float) -> float:
         """The rate, with legs that bend as much as this length of coil."""
         stiffness = self.metal.elastic_modulus * self.section.bending_inertia
@@ -287,6 +295,9 @@ class TorsionSpring(CoiledSpring):
             "body_coils": self.body_coils + shift / 360,
             "working_angles": [a - shift for a in self.working_angles],
         }
+
+    def _main_sizes(self) -> tuple[list[float], str]:
+        return [self.wire_diameter, self.outer_diameter, self.leg_length], self._coil_words(self.body_coils)
 
     def _figures(self) -> Iterator[Figure]:
         metal = self.metal
