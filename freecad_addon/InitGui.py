@@ -1,0 +1,3 @@
+from springcad_freecad.gui.workbench import register
+
+register()

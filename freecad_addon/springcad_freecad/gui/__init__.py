@@ -1,0 +1,1 @@
+"""The workbench, its commands and its panels. Only this package needs FreeCAD's GUI."""

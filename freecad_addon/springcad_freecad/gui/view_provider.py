@@ -1,0 +1,44 @@
+"""How a spring looks and opens for editing. Documents store this module's name and the class's."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCADGui as Gui
+
+from .icons import family_icon, icon
+
+
+class SpringViewProvider:
+    _object: Any = None
+
+    def attach(self, view: Any) -> None:
+        self._object = view.Object
+
+    def getIcon(self) -> str:
+        return family_icon(self._object.Kind) if hasattr(self._object, "Kind") else icon("workbench")
+
+    def doubleClicked(self, view: Any) -> bool:
+        return bool(Gui.getDocument(view.Object.Document.Name).setEdit(view.Object, 0))
+
+    def setEdit(self, view: Any, mode: int = 0) -> bool | None:
+        if mode != 0:
+            return None  # FreeCAD's own modes, such as Transform.
+        from .panel import SpringPanel
+
+        Gui.Control.showDialog(SpringPanel(view.Object))
+        return True
+
+    def unsetEdit(self, view: Any, mode: int = 0) -> bool | None:
+        if mode != 0:
+            return None
+        Gui.Control.closeDialog()
+        return True
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads

@@ -1,0 +1,54 @@
+import FreeCAD as App
+from bench import CHECKOUT, cylinder, height, near, new
+
+
+def test_save_reopen_and_edit():
+    document, obj = new(material="302", working_lengths=[30])
+    base, cap = cylinder(document, 15, 5, (0, 0, -5)), cylinder(document, 15, 5, (0, 0, 40))
+    document.recompute()
+    obj.BottomSeat, obj.TopSeat = (base, ["Face3"]), (cap, ["Face2"])
+    document.recompute()
+    document.saveAs("spring.FCStd")
+    App.closeDocument(document.Name)
+    document = App.openDocument("spring.FCStd")
+    obj = document.CompressionSpring
+    assert (obj.SpringcadSchema, obj.Material, obj.WorkingLengths, obj.State) == (
+        1,
+        "302 stainless",
+        [30],
+        ["Up-to-date"],
+    )
+    document.Cylinder001.Placement.Base.z, obj.WireDiameter = 35, 1.5
+    document.recompute()
+    near(height(obj), 35)
+    near(obj.InnerDiameter, 15)
+
+
+def test_documents_of_every_release_open_whole():
+    paths = sorted((CHECKOUT / "tests" / "freecad" / "documents").glob("*.FCStd"))
+    assert paths
+    for path in paths:
+        document = App.openDocument(str(path))
+        springs = document.findObjects("Part::FeaturePython")
+        assert len(springs) >= 3
+        for obj in springs:
+            stored = obj.Shape.Volume, obj.Rate, obj.Shape.CenterOfGravity
+            obj.SpringName = "rebuilt"
+            document.recompute()
+            assert obj.isValid(), obj.Problems
+            near(obj.Shape.Volume / stored[0], 1, 1e-4)
+            near(obj.Rate, stored[1])
+            near(obj.Shape.CenterOfGravity, tuple(stored[2]))
+
+
+def test_a_missing_property_is_added_and_a_newer_schema_is_refused():
+    document, obj = new()
+    obj.removeProperty("Seating")
+    document.saveAs("old.FCStd")
+    App.closeDocument(document.Name)
+    document = App.openDocument("old.FCStd")
+    obj = document.CompressionSpring
+    assert obj.Seating == "fixed"
+    obj.SpringcadSchema = 99
+    document.recompute()
+    assert "newer springcad" in obj.getStatusString()
