@@ -89,6 +89,18 @@ def check() -> Image.Image:
         return Image.open(path).convert("RGB").resize((560, 526), Image.Resampling.LANCZOS)
 
 
+def data_sheet() -> Image.Image:
+    spring = example("compression").replace(
+        part_number="SP-1042", heat_treatment="stress relieve", coating="zinc flake"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        return (
+            Image.open(sc.draw(spring, Path(folder) / "sheet.png"))
+            .convert("RGB")
+            .resize((1400, 990), Image.Resampling.LANCZOS)
+        )
+
+
 SHEETS: dict[str, Callable[[], Image.Image]] = {
     "gallery": gallery,
     "compression-ends": lambda: sheet(forms(sc.CompressionSpring, (220, 280), total_coils=6, free_length=32), 4),
@@ -97,6 +109,7 @@ SHEETS: dict[str, Callable[[], Image.Image]] = {
     "part-turns": part_turns,
     "envelopes": envelopes,
     "check": check,
+    "sheet": data_sheet,
 }
 
 if __name__ == "__main__":

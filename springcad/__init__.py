@@ -5,7 +5,9 @@ The names in ``__all__`` are the public interface. The modules behind them are p
 
 from .checks.measuring import measure
 from .checks.report import Report, check
+from .drawing.draw import draw
 from .errors import SpecError
+from .output import notebook as _notebook
 from .output.export import export, to_mesh, to_solid
 from .sizing.search import design
 from .springs.base import Spring
@@ -26,6 +28,7 @@ __all__ = [
     "TorsionSpring",
     "check",
     "design",
+    "draw",
     "export",
     "from_dict",
     "load",
@@ -35,3 +38,5 @@ __all__ = [
     "to_mesh",
     "to_solid",
 ]
+
+_notebook.register()

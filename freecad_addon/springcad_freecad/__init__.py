@@ -15,6 +15,7 @@ _MODULES = {
     "check": "checking",
     "export": "exchange",
     "load_spec": "exchange",
+    "save_sheet": "exchange",
     "save_spec": "exchange",
 }
 __all__ = list(_MODULES)

@@ -48,3 +48,9 @@ def export(obj: Any, path: StrPath) -> None:
         else:
             spring_shape(spring, detail).exportStep(str(scratch))
             scratch.write_bytes(name_step_solid(scratch.read_bytes(), name))
+
+
+def save_sheet(obj: Any, path: StrPath) -> None:
+    """Write the spring's drawing and data sheet as PDF, SVG or PNG."""
+    spring = spring_of(obj)
+    sc.draw(spring if spring.name else spring.replace(name=obj.Label), path)

@@ -16,6 +16,7 @@ COMMANDS = {
     "info": "print a spring's resolved keys and figures",
     "check": "check that a spring fits and works over its whole stroke",
     "measure": "measure a coil spring in anyone's STEP or mesh file",
+    "draw": "write a drawing and data sheet as PDF, SVG, PNG or DXF",
     "design": "find springs that meet given loads in a given space",
     "materials": "list the materials, or one with its sources",
     "keys": "list the keys of each kind of spring",

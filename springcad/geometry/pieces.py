@@ -62,6 +62,15 @@ class Piece(ABC):
         points, velocities = self.trace(np.array([t]))
         return points[0], unit(velocities[0])
 
+    def between(self, start: float, stop: float) -> Piece:
+        """The part of the piece between two parameters."""
+
+        def path(t: Floats) -> tuple[Floats, Floats]:
+            points, velocities = self.trace(start + (stop - start) * t)
+            return points, velocities * (stop - start)
+
+        return Curve(path, self.pole, self.turns * (stop - start))
+
     def least_radius(self) -> float:
         """The smallest radius of curvature."""
         t, step = np.linspace(0, 1, 33), 1e-5 / max(1.0, self.turns)

@@ -88,6 +88,29 @@ class Wire:
         mirror, still = np.diag([1.0, -1.0, 1.0]), np.zeros(3)
         return replace(self, pieces=tuple(piece.moved(mirror, still) for piece in self.pieces))
 
+    def parted(self) -> tuple[Wire, list[Wire]]:
+        """The body alone, and the ends that there are."""
+        body = self.pieces[self.body.start : self.body.stop]
+        runs = (self.pieces[: self.body.start], self.pieces[self.body.stop :])
+        return replace(self, pieces=body, body=range(len(body))), [
+            Wire(run, self.section, range(1)) for run in runs if run
+        ]
+
+    def end_coils(self, bottom: float, top: float) -> tuple[Wire, Wire]:
+        """The wire with the middle of its body cut out, leaving these turns at each end."""
+        edges = np.cumsum([0] + [self.pieces[index].turns for index in self.body])
+        cuts = []
+        for turns in (bottom, edges[-1] - top):
+            place = int(np.searchsorted(edges, turns)) - 1
+            cuts.append((self.body.start + place, (turns - edges[place]) / (edges[place + 1] - edges[place])))
+        (low, stop), (high, start) = cuts
+        lower = (*self.pieces[:low], self.pieces[low].between(0, stop))
+        upper = (self.pieces[high].between(start, 1), *self.pieces[high + 1 :])
+        return (
+            replace(self, pieces=lower, body=range(self.body.start, low + 1), ceiling=None),
+            replace(self, pieces=upper, body=range(self.body.stop - high), floor=None),
+        )
+
     def stations(self, index: int, tolerance: float) -> Floats:
         """Parameters along a piece at which its chords stay within ``tolerance`` of it."""
         return np.linspace(0, 1, self.chords(index, tolerance) + 1)

@@ -2,13 +2,16 @@
 
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
-from ..errors import SpecError
+from ..errors import Problem, SpecError
 from ..spec.text_files import StrPath
+from ..spec.words import join
 
+T = TypeVar("T")
 PARTIAL_PREFIX = ".springcad-partial-"
 
 
@@ -44,3 +47,23 @@ def replacing(path: StrPath) -> Iterator[Path]:
 def write_atomically(path: StrPath, content: bytes) -> None:
     with replacing(path) as scratch:
         scratch.write_bytes(content)
+
+
+def write_all(
+    make: Callable[[], T], paths: Sequence[StrPath], writers: Mapping[str, Callable[[T, Path], None]]
+) -> None:
+    """Make something once, and write it to every path in the format of its extension, or to none."""
+    problems: list[Problem] = []
+    for path in paths:
+        try:
+            if Path(path).suffix.lower() not in writers:
+                raise SpecError.about(path, f"has no known extension; use {join(writers)}")
+            require_writable(path)
+        except SpecError as error:
+            problems += error.problems
+    if problems:
+        raise SpecError(problems)
+    content = make()
+    with ExitStack() as files:
+        for path in paths:
+            writers[Path(path).suffix.lower()](content, files.enter_context(replacing(path)))

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..errors import Problem, SpecError
+from ..errors import SpecError
 from ..geometry.envelope import envelope_of
 from ..geometry.mesh import Mesh
 from ..spec.quantities import shorten
 from ..spec.text_files import StrPath
 from ..spec.words import join
 from ..springs.base import Spring
-from .atomic import replacing, require_writable
+from .atomic import write_all
 from .kernel import envelope_solid, tessellate, wire_solid
 from .meshing import read_tolerance, require_budget, spring_centreline, spring_mesh
 from .step import write_step
@@ -99,19 +98,7 @@ WRITERS: dict[str, Callable[[Model, Path], None]] = {
 
 def write_files(model: Model, paths: Sequence[StrPath]) -> None:
     """Write every file, in the format of its extension, or none of them."""
-    problems: list[Problem] = []
-    for path in paths:
-        try:
-            if Path(path).suffix.lower() not in WRITERS:
-                raise SpecError.about(path, f"has no known extension; use {join(WRITERS)}")
-            require_writable(path)
-        except SpecError as error:
-            problems += error.problems
-    if problems:
-        raise SpecError(problems)
-    with ExitStack() as files:
-        for path in paths:
-            WRITERS[Path(path).suffix.lower()](model, files.enter_context(replacing(path)))
+    write_all(lambda: model, paths, WRITERS)
 
 
 def to_solid(spring: Spring, *, detail: str = "full") -> cq.Solid:

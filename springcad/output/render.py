@@ -5,7 +5,7 @@ import struct
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +16,10 @@ from ..geometry.mesh import Mesh
 Image = NDArray[np.uint8]
 STEEL = (0.50, 0.57, 0.66)
 
+SMOOTH = 0.85  # Faces that meet at a lesser cosine than this have an edge between them.
 _OVERSAMPLE = 2
 _CHUNK = 2**16
+_SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
 _LIGHT = unit(vector(-0.45, 0.55, 0.7))
 _GLINT = unit(_LIGHT + vector(0, 0, 1))
 
@@ -72,20 +74,29 @@ def render(layers: Sequence[Layer], camera: Camera) -> Image:
     return (255 * np.clip(smooth, 0, 1)).round().astype(np.uint8)
 
 
-def _corner_normals(mesh: Mesh) -> Floats:
+def corner_normals(mesh: Mesh) -> Floats:
     """(m, 3, 3) normals that are smooth over curved surfaces and crisp at edges."""
     a, b, c = mesh.vertices[mesh.faces].swapaxes(0, 1)
     own = cross(b - a, c - a)
     own /= norm(own)[:, None] + 1e-300
     sums = [np.bincount(mesh.faces.ravel(), np.repeat(part, 3), len(mesh.vertices)) for part in own.T]
     shared = unit(np.stack(sums, axis=1) + 1e-12)[mesh.faces]
-    return np.where((dot(shared, own[:, None]) > 0.97)[..., None], shared, own[:, None])
+    # Where a vertex lies on an edge, each corner takes the mean of only the faces on its own side.
+    vertex, normals = mesh.faces.ravel(), shared.reshape(-1, 3)
+    creased = np.flatnonzero(np.isin(vertex, vertex[dot(shared, own[:, None]).ravel() < 0.96]))
+    creased = creased[np.argsort(vertex[creased], kind="stable")]
+    first, stop = (np.searchsorted(vertex[creased], vertex[creased], side) for side in _SIDES)
+    corner, place = ragged_range(stop - first)
+    others = own[creased[first[corner] + place] // 3]
+    others = others * (dot(others, own[creased[corner] // 3]) > SMOOTH)[:, None]
+    normals[creased] = unit(np.stack([np.bincount(corner, part, len(creased)) for part in others.T], axis=1) + 1e-12)
+    return shared
 
 
 def _rasterise(mesh: Mesh, camera: Camera, width: int, height: int) -> tuple[Floats, Floats]:
     """Each pixel's nearness, and the normal there as the camera sees it."""
     places = (_OVERSAMPLE * camera.pixels(mesh.vertices))[mesh.faces]
-    corners = np.concatenate([places, _corner_normals(mesh) @ camera.axes.T], axis=2)
+    corners = np.concatenate([places, corner_normals(mesh) @ camera.axes.T], axis=2)
     nearness, normals = np.full(width * height, -np.inf), np.zeros((width * height, 3))
     for start in range(0, len(corners), _CHUNK):
         pixel, values = _fragments(corners[start : start + _CHUNK], width, height)
@@ -128,3 +139,12 @@ def png(image: Image) -> bytes:
     rows = np.pad(image.reshape(height, -1), ((0, 0), (1, 0))).tobytes()
     header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)
     return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
+
+
+def depth_map(corners: Floats, width: int, height: int) -> Floats:
+    """The (height, width) nearness of (m, 3, 3) triangles whose corners are columns, rows and nearness."""
+    nearness = np.full(width * height, -np.inf)
+    for start in range(0, len(corners), _CHUNK):
+        pixel, values = _fragments(corners[start : start + _CHUNK], width, height)
+        np.maximum.at(nearness, pixel, values[:, 2])
+    return nearness.reshape(height, width)

@@ -9,6 +9,7 @@ from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
+from ..geometry.mesh import Mesh
 from ..geometry.pieces import quadrature
 from ..geometry.roots import find_root
 from ..geometry.wire import Wire
@@ -21,6 +22,7 @@ from ..spec.reader import UNITS, Spec
 from ..spec.words import join, key_name
 from .figures import Figure, Group
 from .guidance import Guidance
+from .sheet import Sheet, SheetKeys
 from .strength import Stress, fatigue, fatigue_checks, stress_check, temperature_check
 from .strokes import Stroke
 from .verdicts import Check
@@ -28,7 +30,7 @@ from .verdicts import Check
 GROUPS = ("General", "Geometry", "Fit", "Loads", "Material", "Tolerances", "Data sheet")
 
 
-class Spring(MaterialKeys, ABC):
+class Spring(SheetKeys, MaterialKeys, ABC):
     """An immutable spring. Its keys read as attributes, resolved, in mm, N, MPa and degrees."""
 
     kind: ClassVar[str]
@@ -180,6 +182,10 @@ class Spring(MaterialKeys, ABC):
     def _main_sizes(self) -> tuple[list[float], str]:
         """The lengths that a parts list gives, and a few words on the rest."""
 
+    @abstractmethod
+    def sheet(self) -> Sheet:
+        """The dimensions and data of the free spring's drawing."""
+
     @property
     def designation(self) -> str:
         """A line for a parts list."""
@@ -189,6 +195,15 @@ class Spring(MaterialKeys, ABC):
         return ", ".join(
             filter(None, [f"{self.title().capitalize().removesuffix('s')} {numbers}", rest, self.material])
         )
+
+    @property
+    def wires(self) -> list[Wire]:
+        """Every wire or strip of the spring, the main one first."""
+        return [self.wire]
+
+    def fitting_meshes(self, tolerance: float) -> list[Mesh]:
+        """The meshes of any parts that are not wire."""
+        return []
 
     @property
     def top(self) -> float:

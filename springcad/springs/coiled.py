@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
-from ..geometry.arrays import TAU
+from ..geometry.arrays import TAU, X_AXIS, Z_AXIS, Floats, cross
 from ..geometry.helix import touching_pitch
 from ..geometry.section import RoundSection
 from ..geometry.wire import Wire
@@ -16,6 +16,7 @@ from ..spec.dimensions import LENGTH, RATIO, show_number
 from ..spec.keys import DERIVED, REQUIRED, Choice, Number
 from .base import Spring
 from .figures import Figure
+from .sheet import END, SIDE, Callout
 
 MOST_COILS = 2000
 LEAST_INDEX, MOST_INDEX = 1.05, 1000
@@ -130,6 +131,49 @@ class CoiledSpring(Spring):
 
     def _coil_words(self, coils: float) -> str:
         return f"{show_number(coils)} coils{', left hand' if self.hand == 'left' else ''}"
+
+    def coil_callouts(self, height: float, up: Floats = X_AXIS) -> list[Callout]:
+        """The wire, and the one diameter that is toleranced: the inside if only a mandrel is given."""
+        inside = bool(self.mandrel_diameter and not self.bore_diameter)
+        name = "inner_diameter" if inside else "outer_diameter"
+        across, level = getattr(self, name) / 2 * up, height * Z_AXIS
+        rim = -self.outer_diameter / 2 * up
+        return [
+            Callout(
+                name,
+                END if inside else SIDE,
+                level - across,
+                level + across,
+                up,
+                -cross(Z_AXIS, up) if inside else -Z_AXIS,
+                "Ø{}",
+                self.coil_tolerance,
+            ),
+            Callout(
+                "wire_diameter",
+                END,
+                rim,
+                rim + self.wire_diameter * up,
+                up,
+                cross(Z_AXIS, up),
+                "Ø{}",
+                self.wire_tolerance or None,
+            ),
+        ]
+
+    def coil_rows(self) -> list[tuple[str, str]]:
+        show = self.spec.show
+        fits = [
+            f"{word} Ø{show(size)}"
+            for word, size in (("over", self.mandrel_diameter), ("in", self.bore_diameter))
+            if size
+        ]
+        return [
+            ("Wire", f"round, Ø{show(self.wire_diameter, digits=5)}"),
+            ("Coil diameters", f"({show(self.outer_diameter)} outside, {show(self.inner_diameter)} inside)"),
+            ("Hand", self.hand),
+            *([("Must work", " and ".join(fits))] if fits else []),
+        ]
 
     def _refuse_steep_gap(self, gap: float) -> None:
         if gap + self.wire_diameter > self.steepest_pitch:

@@ -9,6 +9,7 @@ from .figures import Figure
 @dataclass(frozen=True)
 class Guidance:
     stacks: bool = False  # it closes up to a solid length
+    cylindrical: bool = True  # its coils are all alike
     on_pins: bool = False  # it hangs between pins, rather than standing on seats
     mandrel_meets_ends: bool = True
     bore_meets_ends: bool = True

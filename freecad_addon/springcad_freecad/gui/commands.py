@@ -190,6 +190,12 @@ def tool_commands() -> dict[str, Command]:
             icon("save"),
             partial(_save, exchange.save_spec, "toml", "json"),
         ),
+        "Springcad_Sheet": Command(
+            tr("Save data sheet..."),
+            tr("Write the selected spring's drawing and data sheet, for a spring maker."),
+            icon("sheet"),
+            partial(_save, exchange.save_sheet, "pdf", "svg", "png"),
+        ),
         "Springcad_Export": Command(
             tr("Export..."),
             tr("Write the selected spring as STEP or STL, about its own origin."),

@@ -17,10 +17,12 @@ from ..axial import AxialSpring
 from ..coiled import MOST_COILS
 from ..figures import Figure
 from ..guidance import Guidance
+from ..sheet import Sheet
 from ..strength import Stress
 from ..verdicts import Check
 from . import stability, tolerances
 from .layout import Coil, End, Layout
+from .sheet import compression_sheet
 
 ENDS = {
     "open": "plain|open not ground|open unground|plain not ground|o",
@@ -285,6 +287,9 @@ class CompressionSpring(AxialSpring):
             "active_coils": None,
             "rate": None,
         }
+
+    def sheet(self) -> Sheet:
+        return compression_sheet(self.placed(self.free_position))
 
     def _main_sizes(self) -> tuple[list[float], str]:
         return [self.wire_diameter, self.outer_diameter, self.free_length], self._coil_words(self.total_coils)

@@ -20,8 +20,10 @@ from ..coiled import MOST_COILS
 from ..figures import Figure, Group
 from ..formed_ends import USUAL_BEND, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
+from ..sheet import Sheet
 from ..strength import Stress
 from .loops import LOOPS, Loop
+from .sheet import extension_sheet
 
 ENDS = {
     "machine": "machine loop|machine loops|machine hook|machine hooks|full|full loop|"
@@ -359,6 +361,9 @@ class ExtensionSpring(AxialSpring):
     def _lengthwise_limit(self, along: int) -> dict[str, Any]:
         length = f"{self.free_length + along * (self.length_tolerance or 0)!r} mm"
         return {"free_length": length, "body_coils": self.body_coils, "rate": None} | dict.fromkeys(_HEIGHT_KEYS)
+
+    def sheet(self) -> Sheet:
+        return extension_sheet(self.placed(self.free_position))
 
     def _main_sizes(self) -> tuple[list[float], str]:
         return [self.wire_diameter, self.outer_diameter, self.free_length], self._coil_words(self.body_coils)

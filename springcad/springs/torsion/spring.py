@@ -18,9 +18,11 @@ from ..coiled import MOST_COILS, CoiledSpring
 from ..figures import Figure, Group
 from ..formed_ends import SHORTEST_RUN, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
+from ..sheet import Sheet
 from ..strength import Stress
 from ..strokes import BY_ANGLE
 from .legs import LEGS, form_leg
+from .sheet import torsion_sheet
 
 ENDS = {
     "tangential": "tangent|straight|straight torsion|tangential leg|tangential legs|straight legs",
@@ -295,6 +297,9 @@ class TorsionSpring(CoiledSpring):
             "body_coils": self.body_coils + shift / 360,
             "working_angles": [a - shift for a in self.working_angles],
         }
+
+    def sheet(self) -> Sheet:
+        return torsion_sheet(self.placed(self.free_position))
 
     def _main_sizes(self) -> tuple[list[float], str]:
         return [self.wire_diameter, self.outer_diameter, self.leg_length], self._coil_words(self.body_coils)

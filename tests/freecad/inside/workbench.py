@@ -1,4 +1,6 @@
 import os
+from pathlib import Path
+from unittest.mock import patch
 
 import FreeCAD as App
 import FreeCADGui as Gui
@@ -94,6 +96,23 @@ def test_two_selected_seats_in_a_part_then_a_check():
     near(abs(complex(x - 50, y)), 7.5, 0.6)
     press("Close")
     assert scene.getNumChildren() == nodes - 1
+
+
+def test_the_file_commands():
+    document, obj = new()
+    Gui.Selection.addSelection(obj)
+    with patch.object(QtGui, "QFileDialog") as dialog:
+        for command, name, chosen in (
+            ("Sheet", "sheet", "PDF (*.pdf)"),
+            ("Export", "model", "STL (*.stl)"),
+            ("Save", "spec.json", ""),
+        ):
+            dialog.getSaveFileName.return_value = name, chosen
+            run(f"Springcad_{command}")
+        dialog.getOpenFileName.return_value = "spec.json", ""
+        run("Springcad_Load")
+    assert Path("sheet.pdf").read_bytes().startswith(b"%PDF") and Path("model.stl").exists()
+    near(document.Objects[1].Shape.Volume, obj.Shape.Volume)
 
 
 def test_a_saved_spring_can_be_edited_again():

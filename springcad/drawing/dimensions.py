@@ -1,0 +1,156 @@
+"""Placing dimensions around a view, each where it crosses the least of what is already there."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geometry.arrays import Floats, norm, unit
+from .page import Dimension, Item, Label, Stroke, line, text_width
+
+TEXT_HEIGHT, ARROW = 2.4, 2.2
+_FIRST_LANE, _LANE, _CELL = 6.0, 5.5, 0.5
+_LAYER = "DIMENSIONS"
+
+
+@dataclass(frozen=True)
+class Wording:
+    name: str
+    value: float
+    text: str
+    form: str
+    decimals: int
+
+
+def _cells(points: Floats) -> set[complex]:
+    """The grid cells that a polyline passes through."""
+    along = np.concatenate([[0], np.cumsum(norm(np.diff(points, axis=0)))])
+    even = np.linspace(0, along[-1], int(2 * along[-1] / _CELL) + 2)
+    x, y = (np.floor(np.interp(even, along, axis) / _CELL) for axis in points.T)
+    return set((x + 1j * y).tolist())
+
+
+def _area(label: Label) -> set[complex]:
+    a, b, c, d = label.points
+    run = 0.6 * unit(b - a)
+    return set().union(
+        *(_cells(np.array([a + (d - a) * share - run, b + (c - b) * share + run])) for share in np.linspace(0, 1, 9))
+    )
+
+
+def _arrow(tip: Floats, direction: Floats) -> Stroke:
+    back, side = tip - ARROW * direction, 0.17 * ARROW * direction[::-1] * (1, -1)
+    return Stroke(np.array([tip, back + side, back - side, tip]), _LAYER, filled=True)
+
+
+def _extension(point: Floats, foot: Floats) -> Stroke:
+    away = unit(foot - point + 1e-12)
+    return line(point + 0.6 * away, foot + 1.2 * away, layer=_LAYER)
+
+
+def _readable(direction: Floats) -> Floats:
+    return -direction if direction[0] < -1e-6 or (direction[0] < 1e-6 and direction[1] < 0) else direction
+
+
+class Dimensioner:
+    def __init__(self, view: list[Item]) -> None:
+        self._points = np.concatenate(
+            [item.points for item in view if isinstance(item, Stroke) and item.layer == "OUTLINE"]
+        )
+        self._lines: set[complex] = set().union(*(_cells(item.points) for item in view))
+        self._text: set[complex] = set()
+
+    def _take(self, choices: Iterator[tuple[float, Dimension]]) -> Dimension:
+        """``choices`` come with their own cost, in cells crossed."""
+        best: tuple[float, Dimension] | None = None
+        for cost, choice in choices:
+            if best and cost >= best[0]:
+                continue
+            area, main = _area(choice.label), _cells(choice.strokes[0].points)
+            others = set().union(*(_cells(stroke.points) for stroke in choice.strokes))
+            cost += (
+                20 * len(area & self._lines)
+                + 60 * len(area & self._text)
+                + 20 * len(others & self._text)
+                + len(main & self._lines)
+            )
+            cost += 20 * sum(len(area & _cells(stroke.points)) for stroke in choice.strokes[1:3])
+            if not best or cost < best[0]:
+                best = cost, choice
+        assert best
+        self._text |= _area(best[1].label)
+        self._lines = self._lines.union(*(_cells(stroke.points) for stroke in best[1].strokes))
+        return best[1]
+
+    def linear(
+        self, wording: Wording, start: Floats, stop: Floats, direction: Floats, outward: Floats, beside: float | None
+    ) -> Dimension:
+        """``beside`` is the half-width of what it stands next to; None to stand clear of the whole view."""
+        direction = _readable(direction)
+        start, stop = sorted((start, stop), key=lambda point: point @ direction)
+        up, length = direction[::-1] * (-1, 1), float((stop - start) @ direction)
+        width, angle = text_width(wording.text, TEXT_HEIGHT), math.degrees(math.atan2(direction[1], direction[0]))
+        inside = 1 if length > 2.6 * ARROW else -1
+
+        def choices() -> Iterator[tuple[float, Dimension]]:
+            for side, penalty in ((outward, 0), (-outward, 25)):
+                reach = float(((self._points @ side).max()) if beside is None else start @ side + beside)
+                for lane in range(5):
+                    first = start + side * (reach + _FIRST_LANE + lane * _LANE - start @ side)
+                    last = first + length * direction
+                    places = [(length / 2, 0), (length / 4, 2), (3 * length / 4, 2)]
+                    places = [(x, cost) for x, cost in places if min(x, length - x) > width / 2 + 1]
+                    for x, cost in (*places, (length + ARROW + 1.5 + width / 2, 5), (-ARROW - 1.5 - width / 2, 6)):
+                        spare = 0 if inside > 0 else ARROW + 1
+                        low, high = min(-spare, x - width / 2), max(length + spare, x + width / 2)
+                        strokes = (
+                            line(first + low * direction, first + high * direction, layer=_LAYER),
+                            _extension(start, first), _extension(stop, last),
+                            _arrow(first, -inside * direction), _arrow(last, inside * direction),
+                        )  # fmt: skip
+                        label = Label(wording.text, first + x * direction + 0.9 * up, TEXT_HEIGHT, 0.5, angle, _LAYER)
+                        yield (
+                            penalty + 8 * lane + cost,
+                            _dimension(wording, [start, stop, first], angle, strokes, label),
+                        )
+
+        return self._take(choices())
+
+    def angular(self, wording: Wording, start: Floats, stop: Floats) -> Dimension:
+        """Anticlockwise about the origin."""
+        first, sweep = math.atan2(start[1], start[0]), math.radians(wording.value)
+
+        def choices() -> Iterator[tuple[float, Dimension]]:
+            for lane in range(6):
+                radius = float(norm(start)) + _FIRST_LANE + lane * _LANE
+                angles = first + np.linspace(0, sweep, 65)
+                outward = np.stack([np.cos(angles), np.sin(angles)], axis=1)
+                arc, forward = radius * outward, outward[:, ::-1] * (-1, 1)
+                strokes = (
+                    Stroke(arc, _LAYER), _extension(start, arc[0]), _extension(stop, arc[-1]),
+                    _arrow(arc[0], -forward[0]), _arrow(arc[-1], forward[-1]),
+                )  # fmt: skip
+                for place in (32, 22, 42, 12, 52):
+                    along = _readable(forward[place])
+                    up = along[::-1] * (-1, 1)
+                    at = arc[place] + up * (0.9 if up @ outward[place] > 0 else -1 - TEXT_HEIGHT)
+                    label = Label(
+                        wording.text, at, TEXT_HEIGHT, 0.5, math.degrees(math.atan2(along[1], along[0])), _LAYER
+                    )
+                    yield (
+                        8 * lane + abs(place - 32) / 5,
+                        _dimension(wording, [start, stop, arc[32], 0 * start], None, strokes, label),
+                    )
+
+        return self._take(choices())
+
+
+def _dimension(
+    wording: Wording, anchors: list[Floats], angle: float | None, strokes: tuple[Stroke, ...], label: Label
+) -> Dimension:
+    return Dimension(
+        wording.name, wording.value, np.array(anchors), angle, wording.form, wording.decimals, strokes, label
+    )

@@ -1,0 +1,202 @@
+"""The side and end views of a spring, dimensioned, at the largest standard scale that fits."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import SpecError
+from ..geometry.arrays import TAU, Z_AXIS, Floats, cross, norm, unit
+from ..geometry.mesh import Mesh, mesh_wire
+from ..geometry.wire import Wire
+from ..spec.dimensions import LENGTH, show_number
+from ..springs.base import Spring
+from ..springs.sheet import END, SIDE, Callout, Sheet
+from .dimensions import Dimensioner, Wording
+from .outlines import visible_outlines
+from .page import Item, Label, Stroke, bounds, line
+
+STYLES = ("auto", "full", "section", "simplified")
+# ISO 5455, with the steps of 2.5 and 4 that inch drawings use.
+_SCALES = {
+    "mm": [step * 10.0**power for power in range(2, -6, -1) for step in (5, 2, 1)],
+    "in": [step * 10.0**power for power in range(2, -6, -1) for step in (5, 4, 2, 1)],
+}
+_END_COILS = 2.0
+_BETWEEN_VIEWS, _CAPTION = 6.0, 5.0
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """The wires to draw. In a simplified view, what lies above the height ``cut`` moves down by ``gap``."""
+
+    wires: list[Wire]
+    cut: float = math.inf
+    gap: float = 0.0
+
+    def shortened(self, points: Floats) -> Floats:
+        return points - self.gap * (points[..., 2:] > self.cut) * Z_AXIS
+
+
+def _end_coils(spring: Spring, up: Floats) -> _Shape | None:
+    """Each end is cut off just after the wire crosses the plane of the side view."""
+    wire = spring.wire
+    turns, kept = sum(wire.pieces[index].turns for index in wire.body), []
+    if turns < 2 * _END_COILS + 3:
+        return None
+    for point, tangent in (wire.pieces[wire.body.start].pose(0), wire.pieces[wire.body.stop - 1].reversed().pose(0)):
+        azimuth = math.atan2(cross(up, point)[2], up @ point) / TAU * np.sign(cross(point, tangent)[2])
+        kept.append(_END_COILS + 0.12 + (-azimuth - 0.1) % 0.5)
+    lower, upper = wire.end_coils(*kept)
+    low, high = lower.pieces[-1].pose(1)[0], upper.pieces[0].pose(0)[0]
+    # Only a plain coil is shortened: a tapered one would be drawn at the wrong slope.
+    plain = abs(np.hypot(*low[:2]) - np.hypot(*high[:2])) < 1e-6 and spring.guidance.cylindrical
+    space = max(2 * abs(low @ up), 3 * (high[2] - low[2]) / (turns - sum(kept)))
+    return _Shape([lower, upper], float(low[2] + high[2]) / 2, max(float(high[2] - low[2]) - space, 0) if plain else 0)
+
+
+def _wording(spring: Spring, callout: Callout) -> Wording:
+    system = spring.spec.system
+    if callout.direction is None:
+        value = math.degrees(math.atan2(cross(callout.start, callout.stop)[2], callout.start @ callout.stop)) % 360
+        size, decimals, mark = 1.0, 1, "°"
+    else:
+        size, mark = LENGTH.scale(system), ""
+        value = abs(float((callout.stop - callout.start) @ callout.direction))
+        decimals = (2 if system == "mm" else 3) + (callout.name.startswith("wire") or value < 1)
+    number = f"{value / size:.{decimals}f}".rstrip("0").rstrip(".") + mark
+    spread = f" ±{show_number(callout.tolerance / size, 2)}{mark}" if callout.tolerance else ""
+    return Wording(
+        callout.name, value, callout.form.format(number) + spread, callout.form.format("<>") + spread, decimals
+    )
+
+
+def _hatched(face: Floats, thickness: float) -> list[Item]:
+    """A cut face: hatched, or black if it is too small for that."""
+    if thickness < 2.5:
+        return [Stroke(face, "SECTION", filled=True), Stroke(face, "OUTLINE")]
+    slant, items = face @ (1, -1), []
+    for level in np.arange(math.ceil(slant.min() / 1.2), slant.max() / 1.2) * 1.2:
+        edges = np.flatnonzero(np.diff(slant > level))
+        points = face[edges] + ((level - slant[edges]) / np.diff(slant)[edges])[:, None] * np.diff(face, axis=0)[edges]
+        points = points[np.argsort(points[:, 0])]
+        items += [Stroke(pair, "SECTION") for pair in points[: len(points) // 2 * 2].reshape(-1, 2, 2)]
+    return [*items, Stroke(face, "OUTLINE")]
+
+
+class _Views:
+    def __init__(self, spring: Spring, sheet: Sheet, shape: _Shape, sectioned: bool) -> None:
+        self.spring, self.sheet, self.shape, self.sectioned = spring, sheet, shape, sectioned
+        toward = cross(sheet.right, sheet.up)
+        self.axes = {SIDE: np.array([sheet.right, sheet.up, toward]), END: np.array([-toward, sheet.up, sheet.right])}
+        self.points = shape.shortened(
+            np.concatenate([mesh.vertices for mesh in self._meshes(shape.wires, spring.thickness / 8)])
+        )
+
+    def _meshes(self, wires: list[Wire], tolerance: float) -> list[Mesh]:
+        return [*(mesh_wire(wire, tolerance) for wire in wires), *self.spring.fitting_meshes(tolerance)]
+
+    def rough_scale(self, width: float, height: float) -> float:
+        """The scale at which the views fit with the least room that dimensions take."""
+        side, end = (np.ptp(self.points @ axes.T, axis=0) for axes in self.axes.values())
+        return float(min((width - 36) / (side[0] + end[0]), (height - 20) / side[1]))
+
+    def view(self, name: str, scale: float) -> list[Item]:
+        spring, shape, axes = self.spring, self.shape, self.axes[name] * scale
+        tolerance = (
+            min(0.004 * spring.thickness, 0.02 / scale) if len(self.points) < 60_000 else 0.02 * spring.thickness
+        )
+        parted = [wire.parted() for wire in shape.wires] if self.sectioned and name == SIDE else []
+        groups = (
+            self._meshes([end for _, ends in parted for end in ends] if parted else shape.wires, tolerance),
+            [mesh_wire(body, tolerance) for body, _ in parted],
+        )
+        whole, halved = (
+            [Mesh(shape.shortened(mesh.vertices) @ axes.T, mesh.faces) for mesh in group] for group in groups
+        )
+        lines, faces = visible_outlines(whole, halved, spring.thickness * scale)
+        items: list[Item] = [
+            *(Stroke(points, "OUTLINE") for points in lines),
+            *(i for face in faces for i in _hatched(face, spring.thickness * scale)),
+        ]
+
+        def flat(point: Floats) -> Floats:
+            return (axes @ shape.shortened(point))[:2]
+
+        left, right = bounds(items)[:, 0]
+        callouts = [callout for callout in self.sheet.callouts if callout.view == name]
+        if self.sheet.coiled:
+            if name == END:
+                left, right = -(radius := getattr(spring, "outer_diameter", 0) * scale / 2), radius
+                items.append(line((0, -radius - 2), (0, radius + 2), layer="CENTRE"))
+            items.append(line((left - 2, 0), (right + 2, 0), layer="CENTRE"))
+        if name == SIDE and shape.cut < math.inf:
+            low, high = shape.wires[0].pieces[-1].pose(1)[0], shape.wires[1].pieces[0].pose(0)[0]
+            for side in (self.sheet.up, -self.sheet.up):
+                items.append(
+                    line(*(flat(np.hypot(*end[:2]) * side + end[2] * Z_AXIS) for end in (low, high)), layer="CENTRE")
+                )
+        marks = {callout.name: flat(callout.stop) for callout in callouts if callout.marked}
+        # In a shortened view, a mark within the missing coils goes in the middle of the break.
+        for callout in callouts:
+            if callout.marked and abs(callout.stop[2] - shape.cut) < shape.gap / 2 + 1e-9:
+                marks[callout.name] = flat(callout.stop * (1, 1, 0) + (shape.cut - shape.gap / 2) * Z_AXIS)
+        items += [line(mark, (mark[0], 0), layer="GRID") for mark in marks.values()]
+        dimensioner = Dimensioner(items)
+        for callout in callouts:
+            start, stop, wording = (
+                flat(callout.start),
+                marks.get(callout.name, flat(callout.stop)),
+                _wording(spring, callout),
+            )
+            if callout.direction is None or callout.outward is None:
+                items.append(dimensioner.angular(wording, start, stop))
+                continue
+            direction, outward = (unit((axes @ vector)[:2]) for vector in (callout.direction, callout.outward))
+            if abs(abs((stop - start) @ direction) - wording.value * scale) > 1e-6 * norm(stop - start):
+                wording = Wording(wording.name, wording.value, wording.text, wording.text, wording.decimals)
+            items.append(
+                dimensioner.linear(
+                    wording, start, stop, direction, outward, spring.thickness * scale / 2 if callout.beside else None
+                )
+            )
+        return items
+
+
+def draw_views(spring: Spring, sheet: Sheet, style: str, room: Floats) -> tuple[list[Item], float]:
+    """The views within a (2, 2) box on the page, and their scale."""
+    width, height = room[1] - room[0]
+    ends = _end_coils(spring, sheet.up) if sheet.coiled else None
+    if style in ("section", "simplified") and not sheet.coiled:
+        raise SpecError.about("style", f"{style} is for a single coil; use full")
+    if style == "simplified" and ends is None:
+        raise SpecError.about("style", f"simplified needs at least {2 * _END_COILS + 3:g} coils; use full")
+    turns = sum(piece.turns for piece in spring.wire.pieces)
+    length = np.ptp(spring.wire.centreline(spring.thickness)[:, 2])
+    # A spring is very long when its coils would merge on the paper, or its diameter would be lost.
+    very_long = (
+        turns > 40 or length > 14 * getattr(spring, "outer_diameter", math.inf) or length > 200 * spring.thickness
+    )
+    shape = ends if ends and (style == "simplified" or (style != "full" and very_long)) else _Shape(spring.wires)
+    views = _Views(spring, sheet, shape, style == "section")
+    captions = {SIDE: "Section" if style == "section" else "Side view", END: "Seen from the right"}
+    if shape.cut < math.inf:
+        captions[SIDE] += ", end coils only"
+    for scale in _SCALES[spring.spec.system]:
+        if scale > views.rough_scale(width, height):
+            continue
+        drawn = {name: views.view(name, scale) for name in (SIDE, END)}
+        side, end = (bounds(items) for items in drawn.values())
+        low, high = min(side[0, 1], end[0, 1]) - _CAPTION, max(side[1, 1], end[1, 1])
+        spare = width - np.ptp(side[:, 0]) - np.ptp(end[:, 0])
+        if spare > _BETWEEN_VIEWS and high - low < height:
+            break
+    placed: list[Item] = []
+    left, level = room[0, 0] + (spare - _BETWEEN_VIEWS) / 3, room[:, 1].mean() - (low + high) / 2
+    for (name, items), box in zip(drawn.items(), (side, end), strict=True):
+        caption = Label(captions[name], np.array([box[:, 0].mean(), low + 0.6]), 1.9, 0.5)
+        placed += [item.moved(np.array([left - box[0, 0], level])) for item in (*items, caption)]
+        left += np.ptp(box[:, 0]) + _BETWEEN_VIEWS + (spare - _BETWEEN_VIEWS) / 3
+    return placed, scale

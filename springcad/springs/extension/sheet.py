@@ -1,0 +1,51 @@
+"""An extension spring's drawing, with the content of Lee's form."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...geometry.arrays import X_AXIS, Y_AXIS, Z_AXIS
+from ...spec.dimensions import ANGLE, COUNT, FORCE, RATE
+from ..sheet import SIDE, Callout, Sheet, both_ends
+
+if TYPE_CHECKING:
+    from .spring import ExtensionSpring
+
+
+def extension_sheet(spring: ExtensionSpring) -> Sheet:
+    up = Y_AXIS if "side" in spring.ends else X_AXIS  # so that the bottom loop is seen face on
+    show, rim = spring.spec.show, spring.mean_diameter / 2 * up
+    foot, head, top = (
+        z * Z_AXIS for z in (spring.loop_height, spring.free_length - spring.top_loop_height, spring.free_length)
+    )
+    callouts = spring.coil_callouts(spring.loop_height + spring.thickness, up)
+    rows = [*spring.coil_rows(), ("Loops", both_ends(spring.ends, spring.top_end))]
+    wire, sizes = spring.wire, []
+    for prefix, form, inside, face, tip, sign in (
+        ("", spring.ends, 0 * top, foot, wire.pieces[0].pose(0), -1),
+        ("top_", spring.top_end, top, head, wire.pieces[-1].pose(1), 1),
+    ):
+        if form == "none":
+            continue
+        height, gap = getattr(spring, f"{prefix}loop_height"), getattr(spring, f"{prefix}loop_gap")
+        if (form, round(height, 6), round(gap, 6)) not in sizes:
+            sizes.append((form, round(height, 6), round(gap, 6)))
+            point, tangent = tip
+            edge = point - sign * spring.thickness / 2 * (1 - tangent[2] ** 2) ** 0.5 * Z_AXIS
+            outward = up if point @ up > 0 else -up
+            if gap:
+                callouts.append(Callout(f"{prefix}loop_gap", SIDE, edge, edge - sign * gap * Z_AXIS, Z_AXIS, outward))
+            callouts.append(Callout(f"{prefix}loop_height", SIDE, inside, face + rim, Z_AXIS, up))
+    callouts.append(Callout("free_length", SIDE, 0 * top, top, Z_AXIS, up, "{}", spring.length_tolerance))
+    if sizes:
+        callouts.insert(-1, Callout("body_length", SIDE, foot - rim, head - rim, Z_AXIS, -up, "({})"))
+        rows.append(("Loop position", f"{show(spring.body_coils % 1 * 360, ANGLE)} apart, in the direction of coiling"))
+    if any(spring.bends):
+        rows.append(("Bend radius", f"{show(spring.bend_radius)} inside"))
+    rows += [
+        ("Body coils", f"({show(spring.body_coils, COUNT)})"),
+        ("Initial tension", show(spring.initial_tension, FORCE)),
+    ]
+    if spring.rate:
+        rows.append(("Rate", f"({show(spring.rate, RATE)})"))
+    return Sheet(callouts, [*rows, ("Tolerances", "as shown; the rest to be agreed")], up=up)
