@@ -16,6 +16,7 @@ from .springs.extension.spring import ExtensionSpring
 from .springs.families import from_dict, load
 from .springs.sets import parallel, series
 from .springs.torsion.spring import TorsionSpring
+from .tables.batch import batch
 
 __version__ = "0.1.0"
 
@@ -26,6 +27,7 @@ __all__ = [
     "SpecError",
     "Spring",
     "TorsionSpring",
+    "batch",
     "check",
     "design",
     "draw",

@@ -17,6 +17,7 @@ COMMANDS = {
     "check": "check that a spring fits and works over its whole stroke",
     "measure": "measure a coil spring in anyone's STEP or mesh file",
     "draw": "write a drawing and data sheet as PDF, SVG, PNG or DXF",
+    "batch": "build every row of a CSV, TSV or XLSX table, with a report",
     "design": "find springs that meet given loads in a given space",
     "materials": "list the materials, or one with its sources",
     "keys": "list the keys of each kind of spring",

@@ -53,7 +53,7 @@ def _end_coils(spring: Spring, up: Floats) -> _Shape | None:
     low, high = lower.pieces[-1].pose(1)[0], upper.pieces[0].pose(0)[0]
     # Only a plain coil is shortened: a tapered one would be drawn at the wrong slope.
     plain = abs(np.hypot(*low[:2]) - np.hypot(*high[:2])) < 1e-6 and spring.guidance.cylindrical
-    space = max(2 * abs(low @ up), 3 * (high[2] - low[2]) / (turns - sum(kept)))
+    space = max(2 * abs(float(low @ up)), 3 * float(high[2] - low[2]) / (turns - sum(kept)))
     return _Shape([lower, upper], float(low[2] + high[2]) / 2, max(float(high[2] - low[2]) - space, 0) if plain else 0)
 
 

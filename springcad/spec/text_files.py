@@ -4,6 +4,7 @@ import codecs
 import locale
 import os
 import re
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from ..errors import SpecError
@@ -48,28 +49,53 @@ def marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def _encodings(data: bytes) -> list[str]:
-    """The encodings that the bytes may be in, likeliest first."""
-    if marked := marked_encoding(data):
+def _encodings(start: bytes) -> list[str]:
+    """The encodings that a file may be in, likeliest first."""
+    if marked := marked_encoding(start):
         return [marked]
     own = codecs.lookup(locale.getencoding()).name
-    if own.startswith("cp") and own != _WESTERN:  # What this computer's programs save, on Windows.
-        return ["utf-8", own]
-    return ["utf-8"] if _NOT_WESTERN.search(data) else ["utf-8", _WESTERN]
+    return ["utf-8", own if own.startswith("cp") else _WESTERN]  # On Windows, what this computer's programs save.
+
+
+def _fits(encoding: str, blocks: Iterable[bytes], guessed: bool) -> bool:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for block in blocks:
+            if "\0" in decoder.decode(block) or (guessed and encoding == _WESTERN and _NOT_WESTERN.search(block)):
+                return False
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _choose(path: StrPath, blocks: Callable[[], Iterator[bytes]], encoding: str | None, advice: str = "") -> str:
+    try:
+        "a".encode(encoding or "ascii")
+    except LookupError:
+        raise SpecError.about("encoding", f"{encoding!r} is not one; use a name like cp1251 or gbk") from None
+    for candidate in [encoding] if encoding else _encodings(next(blocks(), b"")):
+        if _fits(candidate, blocks(), guessed=not encoding):
+            return candidate
+    raise SpecError.about(
+        path, f"is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8{advice}"
+    )
+
+
+def text_encoding(path: StrPath, encoding: str | None = None) -> str:
+    """The encoding of a file of any size: the one given, or else Unicode or the Windows code page."""
+
+    def blocks() -> Iterator[bytes]:
+        with Path(path).open("rb") as file:
+            yield from iter(lambda: file.read(2**16), b"")
+
+    return _choose(path, blocks, encoding, ", or name its code page with --encoding")
 
 
 def decode(path: StrPath, data: bytes, encoding: str | None = None) -> str:
-    """A file's text with plain line ends. Without ``encoding``: Unicode, or the Windows code page."""
-    for candidate in [encoding] if encoding else _encodings(data):
-        try:
-            text = data.decode(candidate)
-        except UnicodeError:
-            continue
-        except LookupError:
-            raise SpecError.about("encoding", f"{candidate!r} is not one; use a name like cp1251 or gbk") from None
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise SpecError.about(path, f"is not text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}; save it as UTF-8")
+    """A file's text with plain line ends."""
+    text = data.decode(_choose(path, lambda: iter([data]), encoding))
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: StrPath, limit: int) -> str:

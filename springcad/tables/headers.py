@@ -1,0 +1,157 @@
+"""What a column's header means: a key, and the unit of its bare numbers."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..spec.dimensions import DIMENSIONS, LENGTH, MASS, TORQUE_RATE, Dimension
+from ..spec.keys import Key, Number
+from ..spec.quantities import BadValueError, everyday_factor, read_quantity, tidy
+from ..spec.words import key_name
+from ..springs.families import FAMILIES, KIND
+
+# Columns that are no key of a spec: a maker's own results, and a coil count of unstated sort.
+EXTRA_KEYS: dict[str, Key[Any]] = {
+    "kind": KIND,
+    "solid_length": Number(LENGTH, "The maker's solid length.", None),
+    "mass": Number(MASS, "The maker's mass.", None),
+    "coils": FAMILIES["compression"].keys()["total_coils"],
+}
+# As printed in the standards. Case tells d from D, and n from N.
+_SYMBOLS = {
+    "d": "wire_diameter",
+    "D": "mean_diameter",
+    "n": "active_coils",
+    "N": "coils",
+    "R": "rate",
+    "k": "rate",
+    "K": "rate",
+}
+_WORDS = {
+    "name": "part|part no|part number|part num|part nr|pn|item|item no|item number|article|"
+    "article no|article number|sku|stock no|stock number|"
+    "catalog number|catalogue number|order no|artikel|artikelnummer|artikel nr|bezeichnung|teilenummer",
+    "kind": "spring type|spring kind|family",
+    "material": "mat|matl|werkstoff|wire material",
+    "wire_diameter": "wire|wire size|wire gauge|wd|draht|drahtdurchmesser|drahtstärke|diameter wire",
+    "outer_diameter": "od|de|da|do|outside diameter|external diameter|outer|outside|coil od|"
+    "spring od|aussendurchmesser|außendurchmesser",
+    "inner_diameter": "di|id|inside diameter|internal diameter|inner|inside|coil id|innendurchmesser",
+    "mean_diameter": "dm|mean|mean coil diameter|mittlerer durchmesser",
+    "free_length": "l0|lo|lf|fl|free height|unloaded length|length inside hooks|length inside loops|"
+    "inside hooks|ungespannte länge|freie länge",
+    "total_coils": "nt|ig|total turns|coils total|total number coils|total no coils|gesamtwindungen",
+    "active_coils": "na|if|active turns|coils active|number active coils|"
+    "no active coils|working coils|federnde windungen",
+    "body_coils": "nb|body turns",
+    "coils": "turns|number coils|no coils|number turns|coil count|windungen",
+    "ends": "fdn|end|end type|ends type|end form|end style|end condition|"
+    "hook type|hooks|loop type|loops|leg type|enden",
+    "hand": "direction|wind|wind direction|winding direction|direction wind|coiling direction|windungsrichtung",
+    "rate": "spring rate|stiffness|spring constant|federrate",
+    "solid_length": "solid height|solid|sh|lc|ls|block length|closed length|blocklänge|approx solid height",
+    "mass": "weight|gew|gewicht",
+    "initial_tension": "f0|fo|it|initial force|vorspannung",
+    "mandrel_diameter": "dd|mandrel|rod|rod diameter|shaft|shaft diameter|to work over rod|work over rod",
+    "bore_diameter": "dh|bore|hole|hole diameter|to work in hole|work in hole",
+    "leg_length": "leg|legs|schenkellänge",
+    "coating": "finish|plating",
+}
+# Headers that may mean either of some keys, in the order to suggest.
+AMBIGUOUS = {
+    "diameter": ("outer_diameter", "mean_diameter", "inner_diameter", "wire_diameter"),
+    "coildiameter": ("mean_diameter", "outer_diameter", "inner_diameter"),
+    "springdiameter": ("outer_diameter", "mean_diameter", "inner_diameter"),
+    "durchmesser": ("outer_diameter", "mean_diameter", "inner_diameter", "wire_diameter"),
+}
+# Headers that count only where no other column gives their key.
+FALLBACKS = {
+    "length": "free_length",
+    "lg": "free_length",
+    "overalllength": "free_length",
+    "type": "kind",
+    "description": "name",
+    "designation": "name",
+    "s": "pitch",
+}
+_SHORT = {"dia": "diameter", "diam": "diameter", "ø": "diameter", "⌀": "diameter", "len": "length", "of": ""}
+
+
+class Column(NamedTuple):
+    place: int
+    header: str
+    key: str | None  # None if the column is ignored
+    unit: str = ""
+
+
+@cache
+def table_keys() -> dict[str, Key[Any]]:
+    return {name: key for family in reversed(FAMILIES.values()) for name, key in family.keys().items()} | EXTRA_KEYS
+
+
+def plain(text: str) -> str:
+    words = re.findall(r"[ø⌀]|[^\W_ø]+", key_name(tidy(text)))
+    return "".join(_SHORT.get(word, word) for word in words)
+
+
+@cache
+def _by_words() -> dict[str, str]:
+    return {plain(name): name for name in table_keys()} | {
+        plain(word): key for key, words in _WORDS.items() for word in words.split("|")
+    }
+
+
+def is_unit(text: str) -> bool:
+    return text.lower().strip(". ") in ("swg", "-", "°f", "degf") or any(
+        everyday_factor(text, each) for each in DIMENSIONS
+    )
+
+
+def _meaning(name: str) -> str | None:
+    name = name.strip(" :*#")
+    if key := _SYMBOLS.get(name) or _by_words().get(plain(name)):
+        return key
+    # A name with its symbol, such as "Wire diameter d" or "L0 free length".
+    words = name.replace(",", " ").split()
+    for symbol, rest in ((words[0], words[1:]), (words[-1], words[:-1])) if len(words) > 1 else ():
+        named = _by_words().get(plain(" ".join(rest)))
+        if named and named == (_SYMBOLS.get(symbol) or _by_words().get(plain(symbol))):
+            return named
+    return None
+
+
+def split_header(header: str) -> tuple[str, str]:
+    """A header's name and its unit, from forms like "d (mm)", "OD, in." and "initial_tension_lbf"."""
+    text = tidy(header)
+    if match := re.fullmatch(r"(.+?)\s*[(\[]\s*(.*?)\s*[)\]]\W*", text):
+        name, inside = match.groups()
+        return split_header(name) if _meaning(inside) and not is_unit(inside) else (name, inside.removeprefix("in "))
+    if _meaning(text):
+        return text, ""
+    for cut in re.finditer(r"[\s_,/]+(?:in )?|(?=\")|(?<=[a-z])(?=[A-Z])", text):
+        unit = re.sub(r"_per_|_(?=mm|in)", "/", text[cut.end() :], flags=re.IGNORECASE)
+        if cut.start() and unit and is_unit(unit):
+            return text[: cut.start()], unit
+    return text, ""
+
+
+def read_header(place: int, header: str) -> Column:
+    name, unit = split_header(header)
+    return Column(place, header, _meaning(name), unit)
+
+
+def unit_problem(column: Column) -> str | None:
+    """Why a header's unit does not suit its key, if it does not."""
+    key = table_keys()[column.key or ""]
+    dimensions: list[Dimension] = [key.dimension] if isinstance(key, Number) and column.unit else []
+    problem = None
+    for dimension in dimensions + [TORQUE_RATE] * (column.key == "rate" and bool(column.unit)):
+        try:
+            read_quantity(f"14 {column.unit}", dimension, "mm")
+        except BadValueError as error:
+            problem = problem or str(error)
+        else:
+            return None
+    return problem

@@ -1,0 +1,144 @@
+"""One row's work: its spring, its checks and its files. This is what a worker runs."""
+
+from __future__ import annotations
+
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..checks.report import check
+from ..drawing.draw import SHEET_WRITERS, write_sheets
+from ..errors import MissingDependencyError, SpecError
+from ..output.export import Model, write_files
+from ..spec.dimensions import COUNT, LENGTH, MASS, Dimension
+from ..spec.quantities import BadValueError, Reading, read_quantity
+from ..springs.base import Spring
+from ..springs.families import family_of
+from ..springs.verdicts import PASS
+
+FIGURES = (
+    "kind", "material", "wire_diameter", "outer_diameter", "free_length", "total_coils", "body_coils", "index", "rate",
+    "solid_length", "buckling_length", "natural_frequency", "mass",
+)  # fmt: skip
+_COUNTS = ("total_coils", "active_coils", "body_coils")
+# How far a maker's figure may be from ours unremarked. Sources' moduli differ by 4 %, and makers weigh before grinding.
+_RATE_SLACK, _LENGTH_SLACK, _MASS_SLACK = 0.02, 0.03, 0.25
+
+
+@dataclass(frozen=True)
+class Job:
+    keys: dict[str, Any]
+    files: tuple[str, ...]
+    tolerance: Any
+    detail: str
+
+
+@dataclass
+class Outcome:
+    status: str
+    checks: str = ""
+    message: str = ""
+    figures: dict[str, Any] = field(default_factory=dict)
+    contents: dict[str, bytes] = field(default_factory=dict)
+
+
+def _published(written: dict[str, Any], name: str, dimension: Dimension, system: str) -> Reading | None:
+    try:
+        return read_quantity(written[name], dimension, system) if name in written else None
+    except BadValueError as error:
+        raise SpecError.about(name, str(error)) from None
+
+
+def row_spring(written: dict[str, Any]) -> tuple[Spring, list[str]]:
+    """A row's spring, built from its geometry; and remarks on what was derived, or disagrees."""
+    family = family_of({"kind": written.get("kind")})
+    declared, keys = family.keys(), {name: value for name, value in written.items() if value != ""}
+    makers: dict[str, Any] = {name: keys.pop(name) for name in ("rate", "solid_length", "mass") if name in keys}
+    if "free_length" in keys or "pitch" not in declared:
+        keys.pop("pitch", None)  # Catalogues print a convention for it.
+    if "body_coils" in declared:
+        counts = [keys.pop(name) for name in ("body_coils", "total_coils", "coils", "active_coils") if name in keys]
+        keys |= {"body_coils": counts[0]} if counts else {}
+    elif keys.pop("coils", None) and not keys.keys() & _COUNTS:
+        raise SpecError.about(
+            "coils", "could be the total or the active coils; map its column with --column HEADER=total_coils"
+        )
+    remarks = []
+    if (
+        not keys.keys() & _COUNTS
+        and declared.keys() & _COUNTS
+        and (source := next((name for name in ("rate", "solid_length") if name in makers), None))
+    ):
+        spring, count = _derived(family, keys, source, makers)
+        del makers[source]
+        remarks.append(f"{count}: {spring.spec.show(getattr(spring, count), COUNT)} was derived from the {source}")
+    else:
+        spring = family(**keys)
+    return spring, remarks + _disagreements(spring, makers)
+
+
+def _derived(family: type[Spring], keys: dict[str, Any], source: str, makers: dict[str, Any]) -> tuple[Spring, str]:
+    count = "total_coils" if "total_coils" in family.keys() else "body_coils"
+    if source == "rate" and "rate" in family.keys():
+        return family(**keys, rate=makers["rate"]), count
+    if source == "rate":  # Compliance grows evenly with the coils, so two trials give the count.
+        few, many = (family(**keys, **{count: coils}) for coils in (5, 10))
+        rate = _published(makers, "rate", family.stroke.rate_dimension, few.units)
+        low, high = (1 / spring.figures.get("rate") for spring in (few, many))
+        if rate is None or rate.value <= 0:
+            raise SpecError.about("rate", "must be above zero; or give body_coils")
+        return family(**keys, **{count: 5 + 5 * (1 / rate.value - low) / (high - low)}), count
+    if count != "total_coils":
+        return family(**keys), count
+    # Catalogues count a wire for each coil, and half a wire more for each end that is not ground.
+    trial: Any = family(
+        **keys
+        | {
+            "free_length": None,
+            "pitch": keys.get("outer_diameter") or keys.get("mean_diameter") or keys.get("inner_diameter"),
+            count: 10,
+        }
+    )
+    solid = _published(makers, "solid_length", LENGTH, trial.units)
+    unground = sum("ground" not in form for form in (trial.ends, trial.top_end))
+    return family(**keys, **{count: round((solid.value if solid else 0) / trial.thickness - unground / 2, 2)}), count
+
+
+def _disagreements(spring: Spring, makers: dict[str, Any]) -> list[str]:
+    remarks, guidance = [], spring.guidance
+    for name, dimension, share in (
+        ("rate", spring.stroke.rate_dimension, _RATE_SLACK),
+        ("solid_length", LENGTH, _LENGTH_SLACK),
+        ("mass", MASS, _MASS_SLACK),
+    ):
+        ours = getattr(spring, name, None) if name in makers else None
+        if ours and (theirs := _published(makers, name, dimension, spring.units)):
+            most = guidance.greatest_solid_length or ours if name == "solid_length" else ours
+            if not ours * (1 - share) - 2 * theirs.slack <= theirs.value <= most * (1 + share) + 2 * theirs.slack:
+                show = spring.spec.show
+                remarks.append(
+                    f"{name}: the table's {show(theirs.value, dimension)} disagrees with the "
+                    f"{show(ours, dimension)} of the geometry, which was used"
+                )
+    return remarks
+
+
+def build_row(job: Job, folder: Path | None) -> Outcome:
+    """Files go into ``folder``; with none, their contents come back, as from a worker on another machine."""
+    if folder is None:
+        with tempfile.TemporaryDirectory() as scratch:
+            outcome = build_row(job, Path(scratch))
+            outcome.contents = {path.name: path.read_bytes() for path in Path(scratch).iterdir()}
+            return outcome
+    try:
+        spring, remarks = row_spring(job.keys)
+        report, known = check(spring), spring.info()
+        paths = [folder / name for name in job.files]
+        if sheets := [path for path in paths if path.suffix in SHEET_WRITERS]:
+            write_sheets(spring, sheets)
+        write_files(Model(spring, job.tolerance, job.detail), [path for path in paths if path not in sheets])
+    except (SpecError, MissingDependencyError) as error:
+        return Outcome("failed", message="; ".join(str(error).splitlines()))
+    remarks += [*spring.warnings, *(f"{one.name}: {one.message}" for one in report if one.status != PASS)]
+    return Outcome("ok", report.status, "; ".join(remarks), {name: known.get(name) for name in FIGURES})
