@@ -12,9 +12,15 @@ from .output.export import export, to_mesh, to_solid
 from .sizing.search import design
 from .springs.base import Spring
 from .springs.compression.spring import CompressionSpring
+from .springs.drawbar import DrawbarSpring
 from .springs.extension.spring import ExtensionSpring
 from .springs.families import from_dict, load
 from .springs.sets import parallel, series
+from .springs.strip.constant import ConstantForceSpring, ConstantTorqueSpring
+from .springs.strip.flat import FlatSpring
+from .springs.strip.leaf import LeafSpring
+from .springs.strip.spiral import SpiralSpring
+from .springs.torsion.double import DoubleTorsionSpring
 from .springs.torsion.spring import TorsionSpring
 from .tables.batch import batch
 
@@ -22,9 +28,16 @@ __version__ = "0.1.0"
 
 __all__ = [
     "CompressionSpring",
+    "ConstantForceSpring",
+    "ConstantTorqueSpring",
+    "DoubleTorsionSpring",
+    "DrawbarSpring",
     "ExtensionSpring",
+    "FlatSpring",
+    "LeafSpring",
     "Report",
     "SpecError",
+    "SpiralSpring",
     "Spring",
     "TorsionSpring",
     "batch",

@@ -26,7 +26,7 @@ SEATS = ("BottomSeat", "TopSeat")
 
 def make_spring(document: Any, **keys: Any) -> Any:
     """Add a spring to a document. The keys are a spec's; ``length`` or ``angle`` sets the state shown."""
-    state = {name: keys.pop(name) for name in ("length", "angle", "force", "torque") if name in keys}
+    state = {name: keys.pop(name) for name in ("length", "angle", "force", "torque", "deflection") if name in keys}
     spring = sc.from_dict({name: _plain(value) for name, value in keys.items()})
     return add_spring(
         document, spring.at(**{name: _plain(value) for name, value in state.items()}) if state else spring
@@ -132,7 +132,7 @@ class SpringFeature:
         record, stroke = Record(obj), family_of(obj).stroke
         record.add_missing_properties()
         record.save()
-        sort = "Distance" if stroke is BY_LENGTH else "Quantity"
+        sort = "Distance" if stroke.dimension is LENGTH else "Quantity"
         add_property(obj, sort, property_name(stroke.position), "State", f"{stroke.key.help} 0 is free.")
         if sort == "Quantity":  # An Angle property would stop at 360 degrees. This one forgets its unit when saved.
             obj.Angle = App.Units.Angle
@@ -145,7 +145,7 @@ class SpringFeature:
             ("String", "Designation", "A line for a parts list."),
             ("Float", "Rate", f"In {stroke.rate_dimension.unit}; 0 if unknown."),
             ("Force", "Force", "The force in the state shown.")
-            if stroke is BY_LENGTH
+            if stroke.dimension is LENGTH
             else ("Float", "Torque", "The torque in the state shown, in N mm."),
             ("Float", "Mass", "In grams; 0 if unknown."),
             ("Placement", "TopFrame", "The top seat, from the spring's own origin."),
@@ -188,7 +188,7 @@ class SpringFeature:
         stroke, load = spring.stroke, spring.load_at(spring.position) or 0.0
         results = {
             property_name(stroke.position): quantity(spring.position, stroke.dimension),
-            property_name(stroke.load): quantity(load, FORCE) if stroke is BY_LENGTH else load,
+            property_name(stroke.load): quantity(load, FORCE) if stroke.dimension is LENGTH else load,
             "Designation": spring.designation,
             "Rate": getattr(free, "rate", None) or 0.0,
             "Mass": free.mass or 0.0,

@@ -8,37 +8,36 @@ import FreeCAD as App
 import numpy as np
 import Part
 
-from springcad import SpecError, Spring
-from springcad.geometry.brep import wire_brep
-from springcad.geometry.envelope import Envelope, envelope_of
+from springcad import Spring
 from springcad.geometry.mesh import Mesh
-from springcad.geometry.wire import Wire
-
-# In wire diameters. Open CASCADE 7.6 draws holes in a tube whose face is much longer than this.
-_LONGEST_FACE = 15
+from springcad.geometry.turned import SEAM, Turned
 
 
-def _wire_solid(wire: Wire) -> Any:
-    shape = Part.Shape()
-    shape.importBrepFromString(wire_brep(wire, _LONGEST_FACE * wire.section.diameter), False)
-    return shape.Solids[0]
+class _FreeCadKernel:
+    # In wire thicknesses. Open CASCADE 7.6 draws holes in a tube whose face is much longer than this.
+    longest_face = 15.0
 
+    def read(self, brep: str) -> Any:
+        shape = Part.Shape()
+        shape.importBrepFromString(brep, False)
+        return shape.Solids[0]
 
-def _envelope_solid(envelope: Envelope) -> Any:
-    corners = [App.Vector(radius, 0, z) for radius, z in envelope.profile]
-    shape: Any = Part.Face(Part.makePolygon([*corners, corners[0]])).revolve(App.Vector(), App.Vector(0, 0, 1), 360)
-    shape = shape.transformed(
-        App.Placement(App.Vector(), App.Rotation(App.Vector(0, 0, 1), envelope.seam)).toMatrix(), True
-    )
-    if envelope.ends:
-        shape = shape.fuse([_wire_solid(end) for end in envelope.ends])
-    if len(shape.Solids) != 1 or not shape.isValid():
-        raise SpecError.about("detail", "the kernel cannot join these ends to a plain tube; use full")
-    return shape.Solids[0]
+    def turn(self, turned: Turned) -> Any:
+        seam = App.Rotation(App.Vector(0, 0, 1), SEAM)
+        corners = [seam.multVec(App.Vector(radius, 0, z)) for radius, z in turned.profile]
+        return (
+            Part.Face(Part.makePolygon([*corners, corners[0]]))
+            .revolve(App.Vector(), App.Vector(0, 0, 1), 360)
+            .Solids[0]
+        )
+
+    def only_solid(self, shape: Any) -> tuple[Any, float] | None:
+        return (shape.Solids[0], shape.Volume) if len(shape.Solids) == 1 and shape.isValid() else None
 
 
 def spring_shape(spring: Spring, detail: str) -> Any:
-    return _wire_solid(spring.wire) if detail == "full" else _envelope_solid(envelope_of(spring.wire))
+    solids = list(spring.solids(_FreeCadKernel(), detail).values())
+    return solids[0] if len(solids) == 1 else Part.makeCompound(solids)
 
 
 def shape_mesh(shape: Any, tolerance: float) -> Mesh:

@@ -75,13 +75,18 @@ def _gaps(subject: Subject) -> Iterator[tuple[str, bool, Finding, float]]:
     """Every gap worth judging: between what, whether contact there is by design, its size, and the position."""
     free = subject.tube(subject.free)
     free_coils = [coil_gaps(free, body) for body in free.bodies]
-    free_ends = end_gaps(free)
+    with_ends = subject.guidance.ends_clash
+    free_ends = end_gaps(free) if with_ends else []
     touching = [
         gap is not None and gap.value < 3 * free.contact for gap in (return_gap(free, end) for end in free_ends)
     ]
     # A leg may pass close to the other on its way, so a stroke with legs is also looked at in between.
     low, high = subject.positions[0], subject.positions[-1]
-    steps = min(int((high - low) / 20), 36) if free_ends and subject.stroke.position == "angle" else 0
+    steps = (
+        min(int((high - low) / 20), 36)
+        if free_ends and subject.stroke.position == "angle" and not subject.guidance.rolls
+        else 0
+    )
     for position in sorted({*subject.positions, *(low + (high - low) * i / steps for i in range(steps))}):
         tube = subject.tube(position)
         for body, reference in zip(tube.bodies, free_coils, strict=True):
@@ -89,7 +94,7 @@ def _gaps(subject: Subject) -> Iterator[tuple[str, bool, Finding, float]]:
             for by_design, gap in ((True, profile.least()), (False, working_gap(tube, body, profile, reference))):
                 if gap:
                     yield "coils", by_design, gap, position
-        for end, closed in zip(free_ends if tube is free else end_gaps(tube), touching, strict=True):
+        for end, closed in zip(free_ends if tube is free or not with_ends else end_gaps(tube), touching, strict=True):
             for by_design, gap in ((True, end.least()), (closed, return_gap(tube, end))):
                 if gap:
                     yield "an end and the rest of the wire", by_design, gap, position
@@ -113,6 +118,14 @@ def clash_check(subject: Subject, solid: float | None) -> Check:
         status, message = FAIL, f"there is an overlap of {show(-clearance)} between {between} {when}"
     elif by_design:
         status, message, clearance = PASS, "the coils touch by design, and nothing overlaps", max(clearance, 0.0)
+    elif subject.guidance.progressive and clearance < 0.03 * subject.tube(subject.free).thickness:
+        status, message, clearance = (
+            PASS,
+            f"the softest coils have closed {when}, as they are meant to",
+            max(clearance, 0.0),
+        )
+    elif subject.guidance.rolls and clearance < 0.04 * subject.tube(subject.free).thickness:
+        status, message = WARN, f"the coils touch {when}, so friction will make the torque uneven"
     elif clearance < contact:
         status, message = FAIL, f"there is contact between {between} {when}"
     else:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from ..errors import SpecError
 from ..gauging.extents import housed_length, inner_radius, outer_radius
 from ..gauging.tube import Finding, Tube
 from ..geometry.roots import find_root
@@ -107,6 +108,8 @@ def _locking_position(subject: Subject, clearance_at: Callable[[float], float]) 
 
 def nested_check(first: Subject, second: Subject) -> Check:
     """Two springs on one axis. One with no working lengths of its own is pressed as far as the other."""
+    if not all(subject.tube(subject.free).bodies for subject in (first, second)):
+        raise SpecError.about("nested", "needs two coiled springs; give a flat one's model to against instead")
     outer, inner = sorted((first, second), key=lambda subject: -BORE.measure(subject, subject.free)[0])
 
     def extreme(size: _Size, subject: Subject, other: Subject) -> tuple[float, Finding, float, float]:

@@ -10,7 +10,7 @@ from ..errors import SpecError
 from ..gauging.extents import inner_radius, outer_radius, span
 from ..gauging.gaps import coil_gaps, end_gaps, return_gap, working_gap
 from ..gauging.stack import solid_length
-from ..geometry.mesh import Mesh
+from ..geometry.mesh import joined
 from ..spec.dimensions import COUNT, LENGTH, RATIO
 from ..springs.figures import Figure, Group
 from .models import read_model
@@ -28,11 +28,8 @@ def read_coil(model: Any) -> Coil:
     solids = [] if source.shape is None else source.shape.Solids()
     sizes = [4 * abs(solid.Volume()) / solid.Area() for solid in solids if solid.Area() > 0]
     size = min(sizes, default=source.shape.Area() ** 0.5 / 40 if source.mesh is None else 0)
-    meshes = source.meshes(0.008 * size)
-    offsets = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes])
-    faces = np.concatenate([mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=False)])
     try:
-        return find_coil(Mesh(np.concatenate([mesh.vertices for mesh in meshes]), faces))
+        return find_coil(joined(source.meshes(0.008 * size)))
     except NotAWireError as refusal:
         raise SpecError.about(source.name, f"is not a coil spring: {refusal}") from None
 

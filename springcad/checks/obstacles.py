@@ -86,12 +86,7 @@ def obstacle_checks(
     subject: Subject, parts: Sequence[Part], placement: Floats, engine: Callable[[Sweep], Any]
 ) -> Iterator[Check]:
     """``engine`` is ``Collider`` or ``Prober``."""
-
-    def swept(widest: bool) -> Sweep:
-        return Sweep(lambda position: subject.tube(position, _SPRING_FINENESS, widest), subject.positions)
-
-    swells = subject.tube(subject.positions[0], widest=True) is not subject.tube(subject.positions[0])
-    sweeps, show = [swept(False), *([swept(True)] if swells else [])], subject.spec.show
+    sweeps, show = subject.sweeps(_SPRING_FINENESS), subject.spec.show
     engines = [engine(sweep) for sweep in sweeps]
     for part in parts:
         approaches = [approach for each in engines for solid in part.solids for approach in each.approaches(solid)]

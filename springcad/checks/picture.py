@@ -11,11 +11,12 @@ import numpy as np
 from ..errors import SpecError
 from ..gauging.tube import Tube
 from ..geometry.arrays import TAU, Floats
-from ..geometry.mesh import Mesh
+from ..geometry.mesh import Mesh, mesh_part
 from ..output.atomic import replacing
 from ..output.render import STEEL, Camera, Layer, render
 from ..spec.text_files import StrPath
 from ..springs.verdicts import FAIL, PASS, WARN
+from .subject import OwnSpring
 
 if TYPE_CHECKING:
     from .report import Report
@@ -41,10 +42,15 @@ def _cylinder(diameter: float, *heights: float) -> Mesh:
 
 
 def _surroundings(report: Report, tube: Tube, position: float) -> list[Layer]:
-    subject, body = report.subject, tube.rings[tube.bodies[0].start : tube.bodies[-1].stop]
+    subject = report.subject
+    body = tube.rings[tube.bodies[0].start : tube.bodies[-1].stop] if tube.bodies else tube.rings
     low, high, margin = body[..., 2].min(), body[..., 2].max(), 1.5 * tube.thickness
     layers = [Layer(solid, _BRASS, 0.45) for part in report.parts for solid in part.solids]
     layers += [Layer(_skin(other.tube(position).rings), _COPPER) for other in report.nested]
+    if isinstance(subject, OwnSpring):
+        layers += [
+            Layer(mesh_part(part, tube.error)) for part in list(subject.spring.placed(position).parts.values())[1:]
+        ]
     if diameter := subject.limit("mandrel_diameter"):
         layers.append(Layer(_cylinder(diameter, low - margin, high + margin), _BRASS))
     if diameter := subject.limit("bore_diameter"):

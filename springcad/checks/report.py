@@ -114,7 +114,8 @@ def _mesh_checks(subject: Subject) -> Iterator[Check]:
     solid = measured_solid_length(subject) if subject.guidance.stacks else None
     if solid is not None:
         yield solid_length_check(subject, solid)
-    yield clash_check(subject, solid)
+    if subject.tube(subject.free).bodies:
+        yield clash_check(subject, solid)
     if isinstance(subject, OwnSpring):
         yield from travel_checks(subject)
     yield from fit_checks(subject)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..gauging.extents import span
+from ..gauging.sweep import Sweep, TurnedSweep
 from ..gauging.tube import Tube
 from ..geometry.arrays import Floats
 from ..geometry.rings import count_triangles
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 # Mesh tolerances in wire thicknesses: the usual one, and that used near a limit.
 USUAL, FINE = 0.005, 0.001
 _MOST_TRIANGLES = 8_000_000
+_ROLLING_STEPS = 12
 
 
 class Subject:
@@ -41,6 +43,10 @@ class Subject:
 
     def tube(self, position: float, fineness: float = USUAL, widest: bool = False) -> Tube:
         raise NotImplementedError
+
+    def sweeps(self, fineness: float) -> list[Sweep]:
+        """Everything that the spring's parts pass through."""
+        return [Sweep(lambda position: self.tube(position, fineness), self.positions)]
 
     def limit(self, key: str) -> float | None:
         """The value of a key, if this subject has it and it is set."""
@@ -82,7 +88,7 @@ class OwnSpring(Subject):
         wire = spring.widest_wire() if widest else spring.wire
         if wire is None:
             return self.tube(position, fineness)
-        tolerance = fineness * wire.section.diameter
+        tolerance = fineness * wire.section.thickness
         # Hundreds of coils get a coarser mesh, and the checks allow for its error.
         if sum(piece.turns for piece in wire.pieces) > 1e4 * fineness:
             tolerance *= max(count_triangles(wire, tolerance) / _MOST_TRIANGLES, 1)
@@ -90,6 +96,26 @@ class OwnSpring(Subject):
         if fineness == USUAL and len(self._kept) < 8:
             self._kept[position, widest] = tube
         return tube
+
+    def sweeps(self, fineness: float) -> list[Sweep]:
+        spring, positions = self.spring, self.positions
+        tolerance = fineness * spring.thickness
+        if self.guidance.rolls:
+            # Each bit of strip goes round and round, but the shape changes slowly: take it at steps instead.
+            steps = np.unique(np.linspace(positions[0], positions[-1], _ROLLING_STEPS)).tolist()
+            return [Sweep(lambda position: self.tube(position, 5 * fineness), [step]) for step in steps]
+
+        def other(number: int) -> Sweep:
+            return Sweep(lambda position: Tube.of_wire(spring.placed(position).wires[number], tolerance), positions)
+
+        sweeps = [*super().sweeps(fineness), *map(other, range(1, len(spring.wires)))]
+        if any(spring.placed(position).widest_wire() for position in (positions[0], positions[-1])):
+            sweeps.append(Sweep(lambda position: self.tube(position, fineness, widest=True), positions))
+        for states in zip(*(spring.placed(position).fittings for position in positions), strict=True):
+            sweeps.append(
+                TurnedSweep(np.array([state.rings(tolerance) for state in states]), positions, spring.thickness)
+            )
+        return sweeps
 
 
 class _Surroundings:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import SpecError
 from ..geometry.arrays import TAU, Z_AXIS, Floats, cross, norm, unit
-from ..geometry.mesh import Mesh, mesh_wire
+from ..geometry.mesh import Mesh, mesh_part, mesh_wire
 from ..geometry.wire import Wire
 from ..spec.dimensions import LENGTH, show_number
 from ..springs.base import Spring
@@ -30,7 +30,7 @@ _BETWEEN_VIEWS, _CAPTION = 6.0, 5.0
 
 @dataclass(frozen=True)
 class _Shape:
-    """The wires to draw. In a simplified view, what lies above the height ``cut`` moves down by ``gap``."""
+    """The main wire, whole or as its two ends. What lies above the height ``cut`` moves down by ``gap``."""
 
     wires: list[Wire]
     cut: float = math.inf
@@ -96,7 +96,8 @@ class _Views:
         )
 
     def _meshes(self, wires: list[Wire], tolerance: float) -> list[Mesh]:
-        return [*(mesh_wire(wire, tolerance) for wire in wires), *self.spring.fitting_meshes(tolerance)]
+        others = list(self.spring.parts.values())[1:]
+        return [mesh_part(part, tolerance) for part in (*wires, *others)]
 
     def rough_scale(self, width: float, height: float) -> float:
         """The scale at which the views fit with the least room that dimensions take."""
@@ -108,7 +109,9 @@ class _Views:
         tolerance = (
             min(0.004 * spring.thickness, 0.02 / scale) if len(self.points) < 60_000 else 0.02 * spring.thickness
         )
-        parted = [wire.parted() for wire in shape.wires] if self.sectioned and name == SIDE else []
+        parted = (
+            [(wire.body_alone(), wire.loose_runs()) for wire in shape.wires] if self.sectioned and name == SIDE else []
+        )
         groups = (
             self._meshes([end for _, ends in parted for end in ends] if parted else shape.wires, tolerance),
             [mesh_wire(body, tolerance) for body, _ in parted],
@@ -168,8 +171,8 @@ class _Views:
 def draw_views(spring: Spring, sheet: Sheet, style: str, room: Floats) -> tuple[list[Item], float]:
     """The views within a (2, 2) box on the page, and their scale."""
     width, height = room[1] - room[0]
-    ends = _end_coils(spring, sheet.up) if sheet.coiled else None
-    if style in ("section", "simplified") and not sheet.coiled:
+    ends = _end_coils(spring, sheet.up) if sheet.sectionable else None
+    if style in ("section", "simplified") and not sheet.sectionable:
         raise SpecError.about("style", f"{style} is for a single coil; use full")
     if style == "simplified" and ends is None:
         raise SpecError.about("style", f"simplified needs at least {2 * _END_COILS + 3:g} coils; use full")
@@ -179,7 +182,7 @@ def draw_views(spring: Spring, sheet: Sheet, style: str, room: Floats) -> tuple[
     very_long = (
         turns > 40 or length > 14 * getattr(spring, "outer_diameter", math.inf) or length > 200 * spring.thickness
     )
-    shape = ends if ends and (style == "simplified" or (style != "full" and very_long)) else _Shape(spring.wires)
+    shape = ends if ends and (style == "simplified" or (style != "full" and very_long)) else _Shape([spring.wire])
     views = _Views(spring, sheet, shape, style == "section")
     captions = {SIDE: "Section" if style == "section" else "Side view", END: "Seen from the right"}
     if shape.cut < math.inf:

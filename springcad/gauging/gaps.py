@@ -13,7 +13,7 @@ from .tube import Finding, Tube, blend
 # The gap beside a closed end opens over a turn, and the pitch eases over a little more.
 _WEDGE_TURNS = 1.25
 # Coils this few thicknesses apart when free are meant to touch.
-_CLOSED = 0.02
+_CLOSED = 0.03
 # Two places are neighbours unless the wire between them is this many times longer than their distance.
 _DETOUR = 1.8
 _MOST_END_STATIONS = 300
@@ -100,6 +100,8 @@ def _evenly(tube: Tube, run: Floats) -> Floats:
 def end_gaps(tube: Tube) -> list[Profile]:
     """For each loop or leg, the gap from its root to its tip to any other part of the wire."""
     ends = [_evenly(tube, end) for end in tube.ends]
+    if not ends:
+        return []
     stations: Any = np.unique(np.concatenate([np.arange(len(tube.rings)), *ends]))
     centres, along = blend(tube.centres, stations), blend(tube.along, stations)
     margin = 2 * float(np.hypot(*tube.centres[tube.bodies[0].start, :2])) + 2 * tube.thickness

@@ -1,17 +1,22 @@
 """The length at which every coil of a mesh would touch the next."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
-from ..geometry.arrays import TAU, Z_AXIS, Floats, cross, unit
+from ..geometry.arrays import TAU, Z_AXIS, Floats, Ints, cross, unit
 from ..geometry.section import RoundSection
+from ..geometry.stacking import settled
 from .extents import span
 from .gaps import body_turns
 from .tube import Tube, blend
 
 _FAN = np.radians(np.arange(-89, 90, 1.0))
 _UP, _OUT = np.cos(_FAN), np.sin(_FAN)
+
+# Where coils nest: the sections taken in a turn, and how many turns below one may land.
+_STEPS, _MOST_LAG = 24, 40
 
 
 def _fan(tube: Tube, stations: Floats) -> Floats:
@@ -23,19 +28,44 @@ def _fan(tube: Tube, stations: Floats) -> Floats:
     return _UP[:, None] * up[:, None] + _OUT[:, None] * across[:, None]
 
 
-def _pitches(tube: Tube, below: Floats, above: Floats) -> tuple[Floats, Floats]:
-    """The rise from each section to the one a turn later: as it is, and once that has fallen to rest."""
-    heights, radii = tube.centres[:, 2], np.hypot(tube.centres[:, 0], tube.centres[:, 1])
-    step = blend(radii, above) - blend(radii, below)
-    reach = tube.reach(below, _fan(tube, below)) + tube.reach(above, -_fan(tube, above))
-    # The least rise at which some line across the wire still parts the two sections.
-    rest = np.maximum(((reach - step[:, None] * _OUT) / _UP).min(axis=1), 0)
-    return blend(heights, above) - blend(heights, below), rest * np.hypot(1, rest / (TAU * blend(radii, above)))
+def _rests(tube: Tube, stations: Floats, lags: Iterable[int]) -> dict[int, Floats]:
+    """For sections that are some places apart: the least rise at which a line across the wire still parts them."""
+    radii, fans = blend(np.hypot(*tube.centres[:, :2].T), stations), _fan(tube, stations)
+    upward, downward, rests = tube.reach(stations, fans), tube.reach(stations, -fans), {}
+    for lag in lags:
+        step = (radii[lag:] - radii[:-lag])[:, None]
+        rest = np.maximum(((upward[:-lag] + downward[lag:] - step * _OUT) / _UP).min(axis=1), 0)
+        rests[lag] = rest * np.hypot(1, rest / (TAU * radii[lag:]))
+    return rests
+
+
+def _falls(tube: Tube, column: Floats) -> Floats:
+    """How far each section of a column can fall onto the one below."""
+    return np.diff(blend(tube.centres[:, 2], column)) - _rests(tube, column, [1])[1]
+
+
+def _nested_fall(tube: Tube, turns: Floats, own: Ints) -> float:
+    """How far the top tip falls when coils can slip past each other. Closed ends keep their shape."""
+    places = np.linspace(0, turns[-1], round(turns[-1] * _STEPS) + 1)
+    stations = np.interp(places, turns, own)
+    heights = blend(tube.centres[:, 2], stations)
+    rests = _rests(tube, stations, range(_STEPS, min(len(places), _MOST_LAG * _STEPS), _STEPS))
+    closed = heights[_STEPS:] - heights[:-_STEPS] < tube.thickness * 1.03
+    cells = np.arange(len(places) - 1)
+    working = np.ones(len(cells), bool)
+    for flags, order in ((closed, cells), (closed[::-1], cells[::-1])):
+        if flags[0] and not flags.all():
+            working[order[: _STEPS + flags.argmin()]] = False
+    beside = np.pad(rests[_STEPS], (_STEPS // 2, _STEPS // 2 - 1), "edge") / _STEPS
+    rises = settled(
+        np.where(working, beside, np.diff(heights)), working, {lag: rest for lag, rest in rests.items() if rest.any()}
+    )
+    return max(float(heights[-1] - heights[0] - rises.sum()), 0.0)
 
 
 def _regrowth(tube: Tube, tip: int, pitch: float, fall: float) -> float:
     """What an open end adds as it flattens: the tip stands upright, and a slanting flat lies shallower."""
-    if fall < tube.contact:
+    if fall < tube.contact or pitch - fall < 0.99 * tube.thickness:
         return 0.0
     section, turn = RoundSection(tube.thickness), TAU * math.hypot(*tube.centres[tip, :2])
     sloping, flat = (turn / math.hypot(turn, rise) for rise in (pitch, pitch - fall))
@@ -53,16 +83,21 @@ def solid_length(tube: Tube) -> float:
     """The overall length, less the gaps in the column of coils under the top tip."""
     body = tube.bodies[0]
     turns, own = body_turns(tube, body), np.arange(body.start, body.stop)
-    whole, part = divmod(float(turns[-1]), 1)
-    length = span(tube.rings[body]).value
-    if whole < 1:
+    total, length = float(turns[-1]), span(tube.rings[body]).value
+    if total < 1:
         return length
-    column = np.array([0, *(part + np.arange(whole))])
-    pitches, rests = _pitches(tube, np.interp(column, turns, own), np.interp(column + 1, turns, own))
-    falls = pitches - rests
-    # The part-turn at the foot of the column flattens as much as the coil above its tip falls.
-    solid = length - falls[1:].sum() - part * falls[0]
-    for tip, ends, side in ((body.start, (0, 1), np.max), (body.stop - 1, (turns[-1] - 1, turns[-1]), np.min)):
-        pitch = float(np.diff(np.interp(ends, turns, side(tube.rings[body, :, 2], axis=1)))[0])
-        solid += _regrowth(tube, tip, pitch, falls[0 if tip == body.start else -1])
+    ends = [float(_falls(tube, np.interp(pair, turns, own))[0]) for pair in ((0, 1), (total - 1, total))]
+    if total >= 2 and np.ptp(np.hypot(*tube.centres[body, :2].T)) > 0.25 * tube.thickness:
+        solid = length - _nested_fall(tube, turns, own)
+    else:
+        # The part-turn at the foot of the column flattens as much as the coil above its tip falls.
+        solid = (
+            length - _falls(tube, np.interp(np.arange(total % 1, total + 1e-9), turns, own)).sum() - total % 1 * ends[0]
+        )
+    for tip, pair, side, fall in (
+        (body.start, (0, 1), np.max, ends[0]),
+        (body.stop - 1, (total - 1, total), np.min, ends[1]),
+    ):
+        pitch = float(np.diff(np.interp(pair, turns, side(tube.rings[body, :, 2], axis=1)))[0])
+        solid += _regrowth(tube, tip, pitch, fall)
     return float(solid)

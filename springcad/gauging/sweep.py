@@ -153,3 +153,18 @@ def deepest_place(core: Core, depth: Callable[[Floats], Floats], places: Floats,
         steps = scatter.uniform(-1, 1, (40, 3)) * reach * scatter.choice([0, 0.05, 1], (40, 3), p=[0.2, 0.3, 0.5])
         places, reach = np.clip(best + np.concatenate([np.zeros((1, 3)), steps]), 0, last), reach / 1.6
     return float(depths.max()), best
+
+
+class TurnedSweep(Sweep):
+    """A turned part that slides along its axis, given as (positions, corners, m, 3) rings."""
+
+    def __init__(self, rings: Floats, positions: Sequence[float], thickness: float) -> None:
+        self.thickness, self.positions = thickness, np.array([*positions, positions[-1]])
+        spokes = rings - rings.mean(axis=(1, 2), keepdims=True)
+        inset = CONTACT * thickness
+        grid = rings - inset * (unit(spokes * (1, 1, 0) + 1e-30) + np.sign(spokes * (0, 0, 1)))
+        self.cores = [
+            Core(
+                np.pad(np.concatenate([grid, grid[:, :, :1]], axis=2), ((0, 1), (0, 0), (0, 0), (0, 0)), "edge"), inset
+            )
+        ]

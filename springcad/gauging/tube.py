@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.arrays import TAU, Floats, dot, norm, unit
+from ..geometry.cuts import clip, reached
 from ..geometry.rings import wire_rings
 from ..geometry.wire import Wire
 
@@ -62,8 +63,17 @@ class Tube:
         rings = np.concatenate([bottom[::-1], np.concatenate([whole, whole[:, :1]], axis=1), top])
         middles = (whole[:, 0] + whole[:, whole.shape[1] // 2]) / 2
         centres = np.concatenate([_centroids(bottom[::-1]), middles, _centroids(top)])
-        first = len(bottom) + sum(counts[: wire.body.start]) - 1 if wire.body.start else 0
-        return cls(rings, centres, (slice(first, len(rings) - sum(counts[wire.body.stop :])),), tolerance)
+        if rows := reached(whole, wire.cuts):
+            rings = np.pad(rings, ((0, 0), (0, 4), (0, 0)), "edge")
+            for row in rows:
+                corners = clip(whole[row], wire.cuts)[0]
+                rings[row] = np.pad(corners, ((0, rings.shape[1] - len(corners)), (0, 0)), "edge")
+            centres[rows] = _centroids(rings[rows])
+        edges = np.cumsum([len(bottom), *counts]).tolist()
+        edges[0], edges[-1] = 1, len(rings)
+        return cls(
+            rings, centres, tuple(slice(edges[body.start] - 1, edges[body.stop]) for body in wire.bodies), tolerance
+        )
 
     @cached_property
     def along(self) -> Floats:
@@ -99,6 +109,8 @@ class Tube:
     @property
     def ends(self) -> list[Floats]:
         """The stations of whatever is not coil, each run leading away from a body."""
+        if not self.bodies:
+            return []
         joints = [(body.start, body.stop - 1) for body in self.bodies]
         runs = [np.arange(joints[0][0], -1, -1)]
         stops = [start for start, _ in joints[1:]] + [len(self.rings) - 1]

@@ -1,4 +1,4 @@
-"""The solid of a wire: its patches joined edge to edge, ground and capped, with no boolean."""
+"""The solid of round wire: its patches joined edge to edge, ground and capped, with no boolean."""
 
 import math
 
@@ -8,6 +8,7 @@ from . import brep_text, splines
 from .arrays import TAU, Z_AXIS, Floats, norm
 from .brep_text import Edge, Solid, Use, Vertex
 from .patches import Patch, patch_piece, section_poles
+from .section import RoundSection
 from .wire import Flat, Frames, Wire
 
 # How far the edge of a flat may stray from the true curve, in wire diameters.
@@ -38,25 +39,25 @@ def wire_brep(wire: Wire, longest_face: float = math.inf) -> str:
             edge_error = max(edge_error, _add_ground_end(solid, flat, patch, whole, tip))
         else:
             _add_tube(solid, patch, rings[i], rings[i + 1])
-    if wire.floor is None:
+    if 0 not in flats:
         solid.add_face(brep_text.plane(joints[0].points, -joints[0].tangents), [(rings[0], False, None)])
-    if wire.ceiling is None:
+    if len(patches) - 1 not in flats:
         solid.add_face(brep_text.plane(joints[-1].points, joints[-1].tangents), [(rings[-1], True, None)])
-    return solid.text(max(1.5 * (section_poles(wire.section)[1] + error + edge_error), 1e-7))
+    return solid.text(max(1.5 * (section_poles(RoundSection(wire.section.thickness))[1] + error + edge_error), 1e-7))
 
 
 def _circle(wire: Wire, frame: Frames) -> str:
-    return brep_text.circle(frame.points, frame.tangents, frame.down, wire.section.radius)
+    return brep_text.circle(frame.points, frame.tangents, frame.down, wire.section.thickness / 2)
 
 
 def _on_section(wire: Wire, frame: Frames, u: float) -> Vertex:
-    x, y = wire.section.outline(np.array(u))
+    x, y = RoundSection(wire.section.thickness).outline(np.array(u))
     return Vertex(frame.points + x * frame.down + y * frame.across)
 
 
 def _ring(wire: Wire, frame: Frames, neighbours: list[Patch]) -> Edge:
     """The edge round the wire: a true circle, except between two B-splines, which share theirs."""
-    vertex = Vertex(frame.points + wire.section.radius * frame.down)
+    vertex = Vertex(frame.points + wire.section.thickness / 2 * frame.down)
     if len(neighbours) == 2 and neighbours[0].rings is not None and neighbours[1].rings is not None:
         return Edge(brep_text.ring(neighbours[1].rings[0]), vertex, vertex, 0, TAU)
     return Edge(_circle(wire, frame), vertex, vertex, 0, TAU)
@@ -91,12 +92,12 @@ def _add_ground_end(solid: Solid, flat: Flat, patch: Patch, ring: Edge, tip: Fra
     def edges(s: Floats) -> Floats:
         t = flat.parameters(widest * s)
         u = middle + widest * s[:, None] * signs
-        points = wire.frames(flat.index, t).place(wire.section.outline(u))
+        points = wire.frames(flat.index, t).place(RoundSection(wire.section.thickness).outline(u))
         along = np.zeros((len(s), 1, 3))
         along[:, 0, 0], along[:, 0, 1] = s, t * speed
         return np.concatenate([points, along], axis=1)
 
-    poles, error = splines.fit(edges, _EDGE_FIT * wire.section.diameter)
+    poles, error = splines.fit(edges, _EDGE_FIT * wire.section.thickness)
     poles[:, :2, 2] = flat.height
     opening, v = widest * poles[:, 2, 0], poles[:, 2, 1] * (patch.extent / speed)
     runout, upper, lower = Vertex(poles[0, 0]), Vertex(poles[-1, 0]), Vertex(poles[-1, 1])

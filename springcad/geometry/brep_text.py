@@ -20,9 +20,15 @@ def _numbers(*values: Floats | float) -> str:
     return ("%.15g " * len(flat)) % tuple(flat)
 
 
+def _degree(poles: int) -> int:
+    """Two poles make a line."""
+    return 1 if poles == 2 else DEGREE
+
+
 def _knots(poles: int, stop: float) -> str:
-    spans = poles - DEGREE
-    return " ".join(f"{stop * i / spans!r} {1 if 0 < i < spans else DEGREE + 1}" for i in range(spans + 1))
+    degree = _degree(poles)
+    spans = poles - degree
+    return " ".join(f"{stop * i / spans!r} {1 if 0 < i < spans else degree + 1}" for i in range(spans + 1))
 
 
 def _periodic_knots(poles: int) -> str:
@@ -45,7 +51,7 @@ def circle(centre: Floats, normal: Floats, x: Floats, radius: float) -> str:
 def spline(poles: Floats, stop: float) -> str:
     """A curve in two or three dimensions, whose parameter runs from 0 to ``stop``."""
     count = len(poles)
-    return f"7 0 0 {DEGREE} {count} {count - DEGREE + 1} {_numbers(poles)}{_knots(count, float(stop))}"
+    return f"7 0 0 {_degree(count)} {count} {count - _degree(count) + 1} {_numbers(poles)}{_knots(count, float(stop))}"
 
 
 def ring(poles: Floats) -> str:
@@ -63,6 +69,13 @@ def cylinder(origin: Floats, axis: Floats, x: Floats, radius: float) -> str:
 
 def torus(centre: Floats, axis: Floats, x: Floats, major: float, minor: float) -> str:
     return f"5 {_axes(centre, axis, x)}{_numbers(major, minor)}"
+
+
+def sheet(poles: Floats) -> str:
+    """A surface from (u, v, 3) poles, over the unit square."""
+    nu, nv, _ = poles.shape
+    sizes = f"{_degree(nu)} {_degree(nv)} {nu} {nv} {nu - _degree(nu) + 1} {nv - _degree(nv) + 1}"
+    return f"9 0 0 0 0 {sizes} {_numbers(poles)}{_knots(nu, 1.0)} {_knots(nv, 1.0)}"
 
 
 def tube(poles: Floats, v_stop: float) -> str:
@@ -114,8 +127,11 @@ class Solid:
             if trace is not None:
                 edge.traces.setdefault(len(self._surfaces), {})[forward] = trace
 
-    def text(self, tolerance: float) -> str:
-        """The BREP text. ``tolerance`` bounds the gap between any edge and its faces."""
+    def text(self, tolerance: float, smooth: bool = True) -> str:
+        """The BREP text. ``tolerance`` bounds the gap between any edge and its faces.
+
+        ``smooth`` says that wherever two curved faces meet, they do so with no crease.
+        """
         edges = list(dict.fromkeys(use[0] for boundary in self._boundaries for use in boundary))
         vertices = list(dict.fromkeys(vertex for edge in edges for vertex in (edge.start, edge.end)))
         total = len(vertices) + len(edges) + 2 * len(self._surfaces) + 2
@@ -125,7 +141,7 @@ class Solid:
         shapes = [f"Ve\n{tolerance:.3g}\n{_numbers(v.point)}\n0 0\n\n0101101\n*" for v in vertices]
         for number, edge in enumerate(edges, 1):
             ends = f"+{place[edge.start]} 0 -{place[edge.end]} 0"
-            shapes.append(f"Ed\n {tolerance:.3g} 1 1 0\n{_curves(edge, number, traces)}0\n\n0101000\n{ends} *")
+            shapes.append(f"Ed\n {tolerance:.3g} 1 1 0\n{_curves(edge, number, traces, smooth)}0\n\n0101000\n{ends} *")
         faces = []
         for number, boundary in enumerate(self._boundaries, 1):
             uses = "".join(f"{'+' if forward else '-'}{place[edge]} 0 " for edge, forward, _ in boundary)
@@ -144,7 +160,7 @@ class Solid:
         ])  # fmt: skip
 
 
-def _curves(edge: Edge, number: int, traces: dict[str, int]) -> str:
+def _curves(edge: Edge, number: int, traces: dict[str, int], smooth: bool) -> str:
     """An edge's records: its curve, its trace on each surface, and where those meet smoothly."""
     span = f"{float(edge.first)!r} {float(edge.last)!r}"
     records = f"1 {number} 0 {span}\n"
@@ -152,6 +168,6 @@ def _curves(edge: Edge, number: int, traces: dict[str, int]) -> str:
         own = [traces.setdefault(sides[way], len(traces) + 1) for way in (True, False) if way in sides]
         records += f"2 {own[0]} " if len(own) == 1 else f"3 {own[0]} {own[1]}G1 "
         records += f"{surface} 0 {span}\n"
-    if len(edge.traces) == 2:
+    if smooth and len(edge.traces) == 2:
         records += "4 G1 {} 0 {} 0\n".format(*edge.traces)
     return records

@@ -1,37 +1,33 @@
-"""A light stand-in for a coiled wire: a plain tube for the body, with the real ends."""
-
-from dataclasses import dataclass
+"""A light stand-in for a coiled wire: a plain tube for each body, with the real ends."""
 
 import numpy as np
 
+from .turned import Turned
 from .wire import Wire
 
-# With ends to join, the tube is this many wire diameters oversize, so that they cross its
+# With ends to join, a tube is this many wire thicknesses oversize, so that they cross its
 # surface instead of grazing it.
 _MARGIN = 0.004
 
 
-@dataclass(frozen=True)
-class Envelope:
-    """``profile`` holds the (radius, height) corners of the tube's wall."""
-
-    profile: tuple[tuple[float, float], ...]
-    ends: tuple[Wire, ...]
-    seam: float = 131.0  # The tube's seam, in degrees: away from the ends, which meet it at round angles.
-
-
-def envelope_of(wire: Wire) -> Envelope:
-    radius = wire.section.radius
-    frames = [wire.frames(index, np.linspace(0, 1, 33)) for index in wire.body]
+def _tube(wire: Wire, body: range) -> Turned:
+    section = wire.section
+    frames = [wire.frames(index, np.linspace(0, 1, 33)) for index in body]
     points = np.concatenate([frame.points for frame in frames])
-    half_height = radius * np.abs(np.concatenate([frame.down[:, 2] for frame in frames]))
+    half_height = section.height / 2 * np.concatenate([np.hypot(*frame.tangents[:, :2].T) for frame in frames])
     radii = np.hypot(points[:, 0], points[:, 1])
-    runs = (wire.pieces[: wire.body.start], wire.pieces[wire.body.stop :])
-    ends = tuple(Wire(run, wire.section, range(1)) for run in runs if run)
-    margin = _MARGIN * wire.section.diameter if ends else 0.0
-    bottom = float((points[:, 2] - half_height).min()) if wire.floor is None else wire.floor
-    top = float((points[:, 2] + half_height).max()) if wire.ceiling is None else wire.ceiling
-    inner = max(float(radii.min()) - radius - margin, margin)
-    outer = float(radii.max()) + radius + margin
-    bottom, top = bottom - (margin if runs[0] else 0), top + (margin if runs[1] else 0)
-    return Envelope(((inner, bottom), (outer, bottom), (outer, top), (inner, top)), ends)
+    below, above = (_MARGIN * section.thickness * joined for joined in (body.start > 0, body.stop < len(wire.pieces)))
+    margin = max(below, above)
+    if np.ptp(points[:, 2]) < 1e-9:  # A flat spiral's ends graze both of its faces.
+        below = above = margin
+    bottom = float((points[:, 2] - half_height).min()) - below if wire.floor is None else wire.floor
+    top = float((points[:, 2] + half_height).max()) + above if wire.ceiling is None else wire.ceiling
+    inner, outer = (
+        max(float(radii.min()) - section.width / 2 - margin, margin),
+        float(radii.max()) + section.width / 2 + margin,
+    )
+    return Turned(((inner, bottom), (outer, bottom), (outer, top), (inner, top)))
+
+
+def envelope_of(wire: Wire) -> tuple[list[Turned], list[Wire]]:
+    return [_tube(wire, body) for body in wire.bodies], wire.loose_runs()

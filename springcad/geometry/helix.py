@@ -3,16 +3,34 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from .arrays import TAU, Z_AXIS, Floats
 from .pieces import Curve
+from .section import RoundSection, Section
 
 # The gap between coils that touch in reality, in wire diameters. A solid may not touch itself.
 HAIRLINE = 1e-3
+
+
+def stacked_pitch(section: Section, radius: float) -> float:
+    """The pitch at which any section lies a hairline from its neighbour."""
+    if isinstance(section, RoundSection):
+        return touching_pitch(section.diameter, radius)
+    pitch = section.height
+    for _ in range(30):
+        # Flat faces meet first at their inner edge, where the helix is steepest.
+        cosine = helix_cosine(pitch, radius)
+        pitch = (
+            section.height
+            * (1 + 2 * HAIRLINE)
+            * (cosine + (1 / cosine - cosine) * radius / (radius - section.width / 2))
+        )
+    return pitch
 
 
 def touching_pitch(wire_diameter: float, radius: float) -> float:
@@ -86,3 +104,39 @@ def wind(stretches: Iterable[Stretch], azimuth: float, height: float) -> list[Cu
         azimuth += TAU * stretch.turns
         height += stretch.rise
     return curves
+
+
+# Control points to a turn, for coils of any shape.
+CONTROLS = 16
+
+
+def control_places(turns: float) -> Floats:
+    """The turns at which ``shaped_coil`` takes its control points: from just before the start to past the end."""
+    return np.arange(-1, math.ceil(turns * CONTROLS) + 3) / CONTROLS
+
+
+def shaped_coil(radii: Floats, heights: Floats, cuts: Sequence[float], azimuth: float = 0.0) -> list[Curve]:
+    """A coil whose radius and height are cubic B-splines on control points, in pieces between ``cuts``, in turns."""
+    controls = np.stack([radii, heights], axis=1)
+
+    def piece(start: float, stop: float) -> Curve:
+        def path(t: Floats) -> tuple[Floats, Floats]:
+            turns = start + (stop - start) * t
+            cell = np.clip(np.floor(turns * CONTROLS).astype(int), 0, len(controls) - 4)
+            x = (turns * CONTROLS - cell)[:, None]
+            a, b, c, d = (controls[cell + k] for k in range(4))
+            linear, square, cube = (c - a) / 2, (a + c) / 2 - b, (d - a) / 6 + (b - c) / 2
+            r, z = ((a + 4 * b + c) / 6 + x * (linear + x * (square + x * cube))).T
+            dr, dz = (CONTROLS * (linear + x * (2 * square + 3 * x * cube))).T
+            cos, sin = np.cos(azimuth + TAU * turns), np.sin(azimuth + TAU * turns)
+            velocity = np.stack([dr * cos - TAU * r * sin, dr * sin + TAU * r * cos, dz], axis=1)
+            return np.stack([r * cos, r * sin, z], axis=1), (stop - start) * velocity
+
+        return Curve(path, Z_AXIS, stop - start)
+
+    return [piece(start, stop) for start, stop in pairwise(cuts)]
+
+
+def even_cuts(start: float, stop: float) -> list[float]:
+    """Cuts that part some turns into pieces of at most one."""
+    return [float(cut) for cut in np.linspace(start, stop, max(math.ceil(stop - start - 1e-9), 1) + 1)]

@@ -1,11 +1,14 @@
 """A watertight triangle mesh made directly from a wire, by joining its rings."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Floats, Ints
+from .cuts import Cut, clip, reached
 from .rings import wire_rings
+from .turned import Turned
 from .wire import Wire
 
 
@@ -19,6 +22,8 @@ class Mesh(NamedTuple):
 def mesh_wire(wire: Wire, tolerance: float) -> Mesh:
     """A mesh that is nowhere farther than ``tolerance`` from the wire's surface."""
     rings, builder = wire_rings(wire, tolerance), _Builder()
+    if wire.cuts:
+        return _mesh_cut_wire(builder, rings.whole, wire.cuts)
     grid = builder.add(rings.whole)
     builder.join(np.concatenate([grid, grid[:, :1]], axis=1))
     for top, arcs in zip((False, True), rings.ground, strict=True):
@@ -26,6 +31,40 @@ def mesh_wire(wire: Wire, tolerance: float) -> Mesh:
         if len(arcs):
             tip = _join_ground_end(builder, arcs, tip, top)
         builder.cap(tip if top else tip[::-1])
+    return builder.mesh()
+
+
+def mesh_part(part: Wire | Turned, tolerance: float) -> Mesh:
+    if isinstance(part, Wire):
+        return mesh_wire(part, tolerance)
+    rings, builder = part.rings(tolerance), _Builder()
+    # A corner on the axis is one vertex, not a ring of them.
+    rows = [builder.add(ring) if ring[0, 0] else np.repeat(builder.add(ring[:1]), len(ring)) for ring in rings]
+    grid = np.array([*rows, rows[0]])
+    builder.join(np.concatenate([grid, grid[:, :1]], axis=1), may_collapse=True)
+    return builder.mesh()
+
+
+def joined(meshes: Sequence[Mesh]) -> Mesh:
+    if len(meshes) == 1:
+        return meshes[0]
+    offsets = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes])
+    faces = np.concatenate([mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=False)])
+    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), faces)
+
+
+def _mesh_cut_wire(builder: "_Builder", rings: Floats, cuts: Sequence[Cut]) -> Mesh:
+    sides = rings.shape[1]
+    clipped = {row: clip(rings[row], cuts) for row in reached(rings, cuts)}
+    rows = [builder.add(clipped[row][0] if row in clipped else ring) for row, ring in enumerate(rings)]
+    places = [clipped[row][1] if row in clipped else np.arange(sides, dtype=float) for row in range(len(rings))]
+    for row in range(len(rings) - 1):
+        # Start from the side away from the cut, where both rings still have a corner.
+        nearest = min(cuts, key=lambda cut: abs(cut.height - rings[row, :, 2].mean()))
+        start = sides // 2 if nearest.sign > 0 else 0
+        builder.zip_rings([(rows[i], (places[i] - start) % sides) for i in (row, row + 1)], sides)
+    builder.cap(rows[0][::-1])
+    builder.cap(rows[-1])
     return builder.mesh()
 
 
@@ -64,6 +103,20 @@ class _Builder:
         if may_collapse:
             faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
         self._faces.append(faces)
+
+    def zip_rings(self, rings: list[tuple[Ints, Floats]], period: int) -> None:
+        """Join two rings of different corners, each given with its corners' places round the wire."""
+        loops, middles = [], []
+        for indices, places in rings:
+            order = np.argsort(places)
+            loops.append(np.append(indices[order], indices[order[0]]))
+            middles.append(places[order] + np.diff(places[order], append=places[order[0]] + period) / 2)
+        # Take the sides of both in the order of their middles; each makes a triangle with the other's corner.
+        second = np.argsort(np.concatenate(middles), kind="stable") >= len(middles[0])
+        b: Ints = np.cumsum(second) - second
+        a: Ints = np.arange(len(b)) - b
+        advanced = np.where(second, loops[1].take(b + 1, mode="clip"), loops[0].take(a + 1, mode="clip"))
+        self._faces.append(np.stack([loops[0][a], advanced, loops[1][b]], axis=1))
 
     def cap(self, ring: Ints) -> None:
         """Close a convex ring with a fan from its middle."""

@@ -46,7 +46,7 @@ def section_poles(section: RoundSection) -> tuple[Floats, float]:
 
 def patch_piece(wire: Wire, index: int, longest: float) -> tuple[list[Patch], float]:
     """The patches that cover one piece in equal steps, and their error along the wire."""
-    piece, radius = wire.pieces[index], wire.section.radius
+    piece, radius = wire.pieces[index], wire.section.thickness / 2
     if not isinstance(piece, Line | Arc):
         return _spline_patches(wire, index, longest)
     start = Frames(*(field[0] for field in wire.frames(index, np.zeros(1))))
@@ -62,7 +62,7 @@ def patch_piece(wire: Wire, index: int, longest: float) -> tuple[list[Patch], fl
 
 
 def _spline_patches(wire: Wire, index: int, longest: float) -> tuple[list[Patch], float]:
-    piece, section = wire.pieces[index], wire.section
+    piece, section = wire.pieces[index], RoundSection(wire.section.thickness)
     # One face a turn keeps kernels' searches local, and no face passes close to itself.
     count = max(1, math.ceil(piece.turns - 1e-9))
     if longest < math.inf and index not in wire.flats:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from .arrays import TAU, Floats, cross, norm, perpendicular, unit
 
@@ -83,10 +84,11 @@ class Piece(ABC):
 class Line(Piece):
     start: Floats
     end: Floats
+    side: Floats | None = None  # the pole, where the section must stand a certain way
 
     @property
     def pole(self) -> Floats:
-        return perpendicular(self.end - self.start)
+        return perpendicular(self.end - self.start) if self.side is None else self.side
 
     @property
     def turns(self) -> float:
@@ -97,10 +99,10 @@ class Line(Piece):
         return self.start + t[:, None] * run, np.broadcast_to(run, (len(t), 3))
 
     def moved(self, matrix: Floats, offset: Floats) -> Line:
-        return Line(matrix @ self.start + offset, matrix @ self.end + offset)
+        return Line(matrix @ self.start + offset, matrix @ self.end + offset, matrix @ self.pole)
 
     def reversed(self) -> Line:
-        return Line(self.end, self.start)
+        return Line(self.end, self.start, self.side)
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,3 +172,13 @@ class Curve(Piece):
             return points, -velocities
 
         return Curve(path, self._pole, self._turns)
+
+
+_CHEBYSHEV = np.cos(np.pi * (np.arange(40) + 0.5) / 40)
+_TO_INTEGRAL = chebyshev.chebint(np.linalg.inv(chebyshev.chebvander(_CHEBYSHEV, 39)), lbnd=-1)
+
+
+def integral(rate: Callable[[Floats], Floats]) -> Callable[[Floats], Floats]:
+    """The integral from 0 of a smooth function that maps (n,) parameters in 0..1 to (n, k) values."""
+    series = _TO_INTEGRAL @ rate((_CHEBYSHEV + 1) / 2) / 2
+    return lambda t: chebyshev.chebvander(2 * t - 1, len(series) - 1) @ series

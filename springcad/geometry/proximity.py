@@ -25,7 +25,7 @@ def closest_on_segments(a0: Floats, a1: Floats, b0: Floats, b1: Floats) -> tuple
 
 def end_in_collision(wire: Wire) -> int | None:
     """Which end (0 for the first, 1 for the last) passes through the wire elsewhere, if any."""
-    diameter, body = wire.section.diameter, wire.body
+    diameter, body = wire.section.thickness, wire.body
     runs = []
     for index, piece in enumerate(wire.pieces):
         t = wire.stations(index, _CHORD_ERROR * diameter)

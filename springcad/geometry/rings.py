@@ -27,18 +27,23 @@ class Rings(NamedTuple):
 
 def count_triangles(wire: Wire, tolerance: float) -> int:
     """About how many triangles the mesh would have, without making them."""
-    sides = wire.section.sides(_SECTION_SHARE * tolerance)
-    return 2 * sides * sum(_steps(wire, index, sides, tolerance) for index in range(len(wire.pieces)))
+    outline, error = wire.section.polygon(_SECTION_SHARE * tolerance)
+    return (
+        2
+        * len(outline)
+        * sum(_steps(wire, index, outline, 0.97 * tolerance - error) for index in range(len(wire.pieces)))
+    )
 
 
 def wire_rings(wire: Wire, tolerance: float) -> Rings:
-    sides = wire.section.sides(_SECTION_SHARE * tolerance)
-    outline = wire.section.outline(np.arange(sides) * (TAU / sides))
-    runs = []
+    """Rings that a wire's ``cuts`` reach come whole, and are still to be clipped."""
+    outline, error = wire.section.polygon(_SECTION_SHARE * tolerance)
+    sides, runs = len(outline), []
     ground: list[Floats] = [np.zeros((0, sides + 1, 3))] * 2
     for index in range(len(wire.pieces)):
-        steps = _steps(wire, index, sides, tolerance)
-        t: Floats = np.linspace(0, 1, steps + 1)
+        steps = _steps(wire, index, outline, 0.97 * tolerance - error)
+        # Where a cut runs out, its edge falls between two rings, so they stand closer there.
+        t: Floats = np.linspace(0, 1, steps * (2 if wire.cuts and index in (0, len(wire.pieces) - 1) else 1) + 1)
         if flat := wire.flats.get(index):
             on_flat, t = _split_at_runout(flat, steps, sides)
             ground[flat.top] = _ground_arcs(flat, on_flat[1:], sides)
@@ -46,23 +51,22 @@ def wire_rings(wire: Wire, tolerance: float) -> Rings:
     return Rings(np.concatenate(runs), [len(run) for run in runs], (ground[0], ground[1]))
 
 
-def _steps(wire: Wire, index: int, sides: int, tolerance: float) -> int:
+def _steps(wire: Wire, index: int, outline: Floats, budget: float) -> int:
     """How many even steps keep a piece within what is left of the tolerance."""
-    piece, radius = wire.pieces[index], wire.section.radius
+    piece = wire.pieces[index]
     if isinstance(piece, Line):
         return 1
-    probes, step = np.linspace(0, 1, 13), 1e-3 / max(1.0, piece.turns)
+    probes, step = np.linspace(0, 1, 33), 1e-3 / max(1.0, piece.turns)
     frames = wire.frames(index, np.concatenate([probes - step, probes, probes + step]))
-    before, here, after = np.split(frames.place(wire.section.outline(np.arange(8) * (TAU / 8))), 3)
+    before, here, after = frames.place(outline[:: max(len(outline) // 8, 1)]).reshape(3, len(probes), -1, 3)
     sag = float(norm(before - 2 * here + after).max()) / step**2 / 8
-    down = np.split(frames.down, 3)
-    twist = float(np.abs(dot(down[2] - down[0], np.split(frames.across, 3)[1])).max()) / (2 * step)
-    # Twist skews each quad, which widens the angle that its diagonal spans.
-    skew = radius * twist * (TAU / sides) / 4
-    sag += radius * twist**2 / 8
-    budget = 0.97 * tolerance - radius * (1 - math.cos(math.pi / sides))
+    down, across = (axis.reshape(3, -1, 3) for axis in (frames.down, frames.across))
+    twist = float(np.abs(dot(down[2] - down[0], across[1])).max()) / (2 * step)
+    # Twist skews each quad, which lifts its diagonal off the surface.
+    skew = twist * float(norm(np.diff(outline, axis=0)).max()) / 4
+    sag += float(norm(outline).max()) * twist**2 / 8
     steps = (skew + math.sqrt(skew**2 + 4 * sag * budget)) / (2 * budget)
-    return math.ceil(max(steps, 12 * piece.turns))
+    return math.ceil(max(steps, 24 * piece.turns, 1))
 
 
 def _split_at_runout(flat: Flat, steps: int, sides: int) -> tuple[Floats, Floats]:
@@ -80,6 +84,6 @@ def _split_at_runout(flat: Flat, steps: int, sides: int) -> tuple[Floats, Floats
 def _ground_arcs(flat: Flat, t: Floats, sides: int) -> Floats:
     opening = flat.opening(t)[:, None]
     angles = flat.middle + opening + (TAU - 2 * opening) * np.linspace(0, 1, sides + 1)
-    arcs = flat.wire.frames(flat.index, t).place(flat.wire.section.outline(angles))
+    arcs = flat.wire.frames(flat.index, t).place(flat.section.outline(angles))
     arcs[:, [0, -1], 2] = flat.height
     return arcs

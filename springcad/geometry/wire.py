@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Floats, cross, dot, norm, unit
+from .cuts import Cut, area_lost
 from .pieces import Line, Piece, quadrature
-from .section import RoundSection
+from .section import RoundSection, Section
 
 
 class Frames(NamedTuple):
@@ -48,15 +49,18 @@ class Wire:
     """
 
     pieces: tuple[Piece, ...]
-    section: RoundSection
+    section: Section
     body: range
     floor: float | None = None
     ceiling: float | None = None
+    chamfers: tuple[float, float] = (0.0, 0.0)  # inside and outside, on ground ends
+    other_bodies: tuple[range, ...] = ()
+    roll: float = 0.0  # how far the section is turned from upright on the body
 
     @cached_property
     def _rolls(self) -> list[float]:
         """How far each piece's frame is turned about the tangent to match its neighbour's."""
-        rolls = [0.0] * len(self.pieces)
+        rolls = [self.roll] * len(self.pieces)
         onward = [(i, i - 1) for i in range(self.body.stop, len(self.pieces))]
         backward = [(i, i + 1) for i in range(self.body.start - 1, -1, -1)]
         for index, known in onward + backward:
@@ -69,9 +73,27 @@ class Wire:
     def frames(self, index: int, t: Floats) -> Frames:
         return _frames(self.pieces[index], t, self._rolls[index])
 
+    @property
+    def is_cut(self) -> bool:
+        """Whether its ends are ground in a way that only a general cut can make."""
+        plain = isinstance(self.section, RoundSection) and not any(self.chamfers)
+        return not plain and (self.floor, self.ceiling) != (None, None)
+
+    @cached_property
+    def cuts(self) -> list[Cut]:
+        tips = (self.pieces[0].pose(0)[0], self.pieces[-1].pose(1)[0])
+        planes = zip((self.floor, self.ceiling), (1, -1), tips, strict=True)
+        return [
+            Cut(z, sign, math.hypot(*tip[:2]), self.section.width, *self.chamfers)
+            for z, sign, tip in planes
+            if z is not None and self.is_cut
+        ]
+
     @cached_property
     def flats(self) -> dict[int, Flat]:
-        """The ground flats, by the index of the piece that each lies on."""
+        """The ground flats of round wire, by the index of the piece that each lies on."""
+        if self.is_cut:
+            return {}
         planes = ((0, self.floor, False), (len(self.pieces) - 1, self.ceiling, True))
         return {index: Flat(self, index, z, top) for index, z, top in planes if z is not None}
 
@@ -81,20 +103,51 @@ class Wire:
 
     @cached_property
     def volume(self) -> float:
-        return self.section.area * self.length - sum(flat.volume_removed for flat in self.flats.values())
+        removed = sum(flat.volume_removed for flat in self.flats.values())
+        outline = self.section.polygon(2e-4 * self.section.thickness)[0] if self.cuts else np.zeros(0)
+        for index, piece in enumerate(self.pieces if self.cuts else ()):
+            if index in (0, len(self.pieces) - 1) or (piece.turns < 4 and any(self.chamfers)):
+                nodes, weights = quadrature(12 * math.ceil(piece.turns))
+                lost = area_lost(self.frames(index, nodes).place(outline), self.cuts)
+                removed += float(lost * norm(piece.trace(nodes)[1]) @ weights)
+        return self.section.area * self.length - removed
 
     def mirrored(self) -> Wire:
         """The same wire in the other hand: its image in the XZ plane."""
-        mirror, still = np.diag([1.0, -1.0, 1.0]), np.zeros(3)
-        return replace(self, pieces=tuple(piece.moved(mirror, still) for piece in self.pieces))
+        return self.moved(np.diag([1.0, -1.0, 1.0]), np.zeros(3))
 
-    def parted(self) -> tuple[Wire, list[Wire]]:
-        """The body alone, and the ends that there are."""
-        body = self.pieces[self.body.start : self.body.stop]
-        runs = (self.pieces[: self.body.start], self.pieces[self.body.stop :])
-        return replace(self, pieces=body, body=range(len(body))), [
-            Wire(run, self.section, range(1)) for run in runs if run
+    def moved(self, matrix: Floats, offset: Floats) -> Wire:
+        """Turned or mirrored, then shifted. A ground wire must stay upright."""
+        floor, ceiling = (None if z is None else z + float(offset[2]) for z in (self.floor, self.ceiling))
+        return replace(
+            self, pieces=tuple(piece.moved(matrix, offset) for piece in self.pieces), floor=floor, ceiling=ceiling
+        )
+
+    @property
+    def is_coiled(self) -> bool:
+        return sum(self.pieces[index].turns for index in self.body) >= 0.25 and bool(
+            self.pieces[self.body.start].pole[2]
+        )
+
+    @property
+    def bodies(self) -> list[range]:
+        """The runs of pieces that coil about Z."""
+        return [self.body, *self.other_bodies] if self.is_coiled else []
+
+    def run(self, pieces: range) -> Wire:
+        """Some of the pieces as a wire of their own, with the section standing as it does here."""
+        return Wire(self.pieces[pieces.start : pieces.stop], self.section, range(1), roll=self._rolls[pieces.start])
+
+    def loose_runs(self) -> list[Wire]:
+        """The loops, legs and whatever else is not coil."""
+        edges = [0, *(edge for body in self.bodies for edge in (body.start, body.stop)), len(self.pieces)]
+        return [
+            self.run(range(start, stop)) for start, stop in zip(edges[::2], edges[1::2], strict=True) if stop > start
         ]
+
+    def body_alone(self) -> Wire:
+        body = self.pieces[self.body.start : self.body.stop]
+        return replace(self, pieces=body, body=range(len(body)), other_bodies=())
 
     def end_coils(self, bottom: float, top: float) -> tuple[Wire, Wire]:
         """The wire with the middle of its body cut out, leaving these turns at each end."""
@@ -143,6 +196,11 @@ class Flat:
     top: bool
 
     @property
+    def section(self) -> RoundSection:
+        assert isinstance(self.wire.section, RoundSection)
+        return self.wire.section
+
+    @property
     def tip(self) -> float:
         """The piece's parameter at the tip of the wire."""
         return float(self.top)
@@ -154,7 +212,7 @@ class Flat:
 
     def _cosine(self, t: Floats) -> Floats:
         frames = self.wire.frames(self.index, t)
-        reach = self.wire.section.radius * frames.down[:, 2] * math.cos(self.middle)
+        reach = self.section.radius * frames.down[:, 2] * math.cos(self.middle)
         return (self.height - frames.points[:, 2]) / reach
 
     def opening(self, t: Floats) -> Floats:
@@ -187,5 +245,5 @@ class Flat:
         # The area grows as the 3/2 power of the distance from the runout: integrate over its root.
         t = runout + (self.tip - runout) * nodes**2
         speed = norm(self.wire.pieces[self.index].trace(t)[1])
-        area = self.wire.section.area_cut(self.opening(t))
+        area = self.section.area_cut(self.opening(t))
         return float(abs(self.tip - runout) * dot(2 * nodes * area * speed, weights))

@@ -11,14 +11,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..errors import SpecError
-from ..geometry.envelope import envelope_of
-from ..geometry.mesh import Mesh
+from ..geometry.mesh import Mesh, joined
 from ..spec.quantities import shorten
 from ..spec.text_files import StrPath
 from ..spec.words import join
 from ..springs.base import Spring
 from .atomic import write_all
-from .kernel import envelope_solid, tessellate, wire_solid
+from .kernel import CadQueryKernel, load_cadquery, tessellate
 from .meshing import read_tolerance, require_budget, spring_centreline, spring_mesh
 from .step import write_step
 from .stl import write_stl
@@ -40,19 +39,24 @@ class Model:
             raise SpecError.about("detail", f"{shorten(detail)} is not a choice; use {join(DETAILS)}")
         self.spring, self.detail = spring, detail
         self.tolerance = read_tolerance(spring, tolerance)
-        self.name = spring.name or f"{spring.kind} spring"
+        self.name = spring.name or spring.title().removesuffix("s")
 
     @cached_property
-    def solid(self) -> cq.Solid:
-        wire = self.spring.wire
-        return wire_solid(wire) if self.detail == "full" else envelope_solid(envelope_of(wire))
+    def solids(self) -> dict[str, cq.Solid]:
+        return self.spring.solids(CadQueryKernel(), self.detail)
+
+    @property
+    def solid(self) -> Any:
+        """The one solid, or a compound of a spring's several parts."""
+        solids = list(self.solids.values())
+        return solids[0] if len(solids) == 1 else load_cadquery().Compound.makeCompound(solids)
 
     @cached_property
     def mesh(self) -> Mesh:
         if self.detail == "full":
             return spring_mesh(self.spring, self.tolerance)
         require_budget(self.spring, self.tolerance)
-        return tessellate(self.solid, self.tolerance / 2)
+        return joined([tessellate(solid, self.tolerance / 2) for solid in self.solids.values()])
 
     def trimesh(self) -> trimesh.Trimesh:
         import trimesh
@@ -85,8 +89,8 @@ def _trimesh_writer(file_type: str) -> Callable[[Model, Path], None]:
 
 
 WRITERS: dict[str, Callable[[Model, Path], None]] = {
-    ".step": lambda model, path: write_step(model.solid, path, model.name),
-    ".stp": lambda model, path: write_step(model.solid, path, model.name),
+    ".step": lambda model, path: write_step(model.solids, path, model.name),
+    ".stp": lambda model, path: write_step(model.solids, path, model.name),
     ".stl": lambda model, path: write_stl(model.mesh, path, model.name),
     ".3mf": _trimesh_writer("3mf"),
     ".obj": _trimesh_writer("obj"),
@@ -101,8 +105,11 @@ def write_files(model: Model, paths: Sequence[StrPath]) -> None:
     write_all(lambda: model, paths, WRITERS)
 
 
-def to_solid(spring: Spring, *, detail: str = "full") -> cq.Solid:
-    """The spring as one CadQuery solid, in mm. ``detail="envelope"`` makes the body a plain tube."""
+def to_solid(spring: Spring, *, detail: str = "full") -> cq.Solid | cq.Compound:
+    """The spring as a CadQuery solid in mm, or a compound if it has several parts.
+
+    ``detail="envelope"`` makes the body a plain tube.
+    """
     return Model(spring, detail=detail).solid
 
 

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import io
+import math
 from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..errors import MissingDependencyError, SpecError
-from ..geometry.brep import wire_brep
-from ..geometry.envelope import Envelope
+from ..errors import MissingDependencyError
 from ..geometry.mesh import Mesh
-from ..geometry.wire import Wire
+from ..geometry.turned import SEAM, Turned
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -35,21 +34,19 @@ def load_cadquery() -> ModuleType:
     return cadquery
 
 
-def wire_solid(wire: Wire) -> cq.Solid:
-    solid: cq.Solid = load_cadquery().Shape.importBrep(io.BytesIO(wire_brep(wire).encode()))
-    return solid
+class CadQueryKernel:
+    longest_face = math.inf
 
+    def read(self, brep: str) -> Any:
+        return load_cadquery().Shape.importBrep(io.BytesIO(brep.encode()))
 
-def envelope_solid(envelope: Envelope) -> cq.Solid:
-    cadquery = load_cadquery()
-    tube = cadquery.Workplane("XZ").polyline(list(envelope.profile)).close().revolve(360, (0, 0), (0, 1)).val()
-    shape = tube.rotate((0, 0, 0), (0, 0, 1), envelope.seam)
-    if envelope.ends:
-        shape = shape.fuse(*map(wire_solid, envelope.ends))
-    solids: list[cq.Solid] = shape.Solids()
-    if len(solids) != 1 or not solids[0].isValid():
-        raise SpecError.about("detail", "the kernel cannot join these ends to a plain tube; use full")
-    return solids[0]
+    def turn(self, turned: Turned) -> Any:
+        solid = load_cadquery().Workplane("XZ").polyline(list(turned.profile)).close().revolve(360, (0, 0), (0, 1))
+        return solid.findSolid().Solids()[0].rotate((0, 0, 0), (0, 0, 1), SEAM)
+
+    def only_solid(self, shape: Any) -> tuple[Any, float] | None:
+        solids = shape.Solids()
+        return (solids[0], solids[0].Volume()) if len(solids) == 1 and solids[0].isValid() else None
 
 
 def tessellate(shape: cq.Shape, tolerance: float) -> Mesh:

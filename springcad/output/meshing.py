@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..errors import SpecError
 from ..geometry.arrays import Floats
-from ..geometry.mesh import Mesh, mesh_wire
+from ..geometry.mesh import Mesh, joined, mesh_part
 from ..geometry.rings import count_triangles
 from ..spec.dimensions import LENGTH
 from ..spec.keys import Number
@@ -24,7 +24,7 @@ _TOLERANCE: Number[None] = Number(
 def read_tolerance(spring: Spring, tolerance: object) -> float:
     """The tolerance in mm. A bare number is in mm, like the model itself."""
     if tolerance is None:
-        return DEFAULT_TOLERANCE * spring.wire.section.diameter
+        return DEFAULT_TOLERANCE * spring.thickness
     try:
         return float(_TOLERANCE.read(tolerance, "mm").value)
     except BadValueError as error:
@@ -42,12 +42,14 @@ def _require_budget(tolerance: float, count: Callable[[float], int], most: int, 
 
 
 def require_budget(spring: Spring, tolerance: float) -> None:
-    _require_budget(tolerance, lambda trial: count_triangles(spring.wire, trial), MOST_TRIANGLES, "triangles")
+    _require_budget(
+        tolerance, lambda trial: sum(count_triangles(wire, trial) for wire in spring.wires), MOST_TRIANGLES, "triangles"
+    )
 
 
 def spring_mesh(spring: Spring, tolerance: float) -> Mesh:
     require_budget(spring, tolerance)
-    return mesh_wire(spring.wire, tolerance)
+    return joined([mesh_part(part, tolerance) for part in spring.parts.values()])
 
 
 def spring_centreline(spring: Spring, tolerance: float) -> Floats:

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .kernel import load_cadquery
+
 if TYPE_CHECKING:
     import cadquery as cq
+
+_PLACEHOLDER = "springcad-assembly"
 
 
 def step_string(text: str) -> bytes:
@@ -65,7 +69,8 @@ def kernel_settings(settings: dict[str, str]) -> Iterator[None]:
             Interface_Static.SetCVal_s(name, value)
 
 
-def write_step(solid: cq.Shape, path: Path, name: str) -> None:
+def write_step(solids: Mapping[str, cq.Shape], path: Path, name: str) -> None:
+    """One named solid, or an assembly of several."""
     from OCP.IFSelect import IFSelect_RetDone
     from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
@@ -76,8 +81,17 @@ def write_step(solid: cq.Shape, path: Path, name: str) -> None:
         "write.precision.mode": "Average",
     }
     with kernel_settings(settings):
-        writer = STEPControl_Writer()
-        writer.Transfer(solid.wrapped, STEPControl_AsIs)
-        if writer.Write(str(path)) != IFSelect_RetDone:
-            raise OSError("the STEP writer failed; the disk may be full")
-    path.write_bytes(name_step_solid(path.read_bytes(), name))
+        if len(solids) > 1:
+            assembly = load_cadquery().Assembly(name=_PLACEHOLDER)
+            for part, solid in solids.items():
+                assembly.add(solid, name=part)
+            assembly.export(str(path), "STEP")
+            content = path.read_bytes().replace(f"'{_PLACEHOLDER}'".encode(), step_string(name))
+        else:
+            writer = STEPControl_Writer()
+            writer.Transfer(next(iter(solids.values())).wrapped, STEPControl_AsIs)
+            done = writer.Write(str(path)) == IFSelect_RetDone
+            content = name_step_solid(path.read_bytes(), name) if done else b""
+    if b"END-ISO-10303-21" not in content[-100:]:
+        raise OSError("the STEP writer failed; the disk may be full")
+    path.write_bytes(content)

@@ -13,7 +13,7 @@ from ..materials.metal import STATIC_CYCLES, Metal
 from ..spec.dimensions import ANGLE, FORCE, RATE, TORQUE
 from ..spec.keys import Numbers
 from ..springs.compression.spring import CompressionSpring
-from ..springs.extension.loops import LOOPS
+from ..springs.extension.ends import LOOPS
 from ..springs.extension.spring import ExtensionSpring
 from ..springs.formed_ends import INWARD_ROOM, RISING_ROOM, USUAL_BEND
 from ..springs.torsion.spring import TorsionSpring
@@ -136,6 +136,13 @@ class ExtensionDesigner(_AxialDesigner):
     family, sense = ExtensionSpring, 1
     passed_on = ("working_lengths", "free_length", "rate", "stress_correction")
 
+    def _read_line(self, key: str) -> None:
+        if {"swivel_hook", "plug"} & set(self._forms):
+            self.spec.report(
+                "ends", "design does not size hooks and plugs that are separate parts; use hook, then change it"
+            )
+        super()._read_line(key)
+
     def trials(self, metal: Metal) -> Iterator[Trials]:
         spec, wire, first, force = self.spec, metal.size, self.positions.min(), self.loads.min()
         loops = [LOOPS[form] for form in self._forms if form in LOOPS]
@@ -176,7 +183,8 @@ class ExtensionDesigner(_AxialDesigner):
                 trials, metal, mean - wire - 0.03 * mean, np.sqrt(2) * mean + wire if side else mean + wire, 0.03 * mean
             )
             bend = np.minimum(
-                (USUAL_BEND + 0.5) * wire, (INWARD_ROOM if "crossover" in self._forms else RISING_ROOM) * mean / 2
+                (USUAL_BEND + 0.5) * wire,
+                (INWARD_ROOM if {"crossover", "english"} & set(self._forms) else RISING_ROOM) * mean / 2,
             )
             places = {
                 "loop_torsion": stresses.loop_torsion(1, wire, mean, bend),

@@ -43,6 +43,7 @@ class Spec:
         self.given: dict[str, Any] = {}
         self.problems: list[Problem] = []
         self.warnings: list[str] = []
+        self.complete = False  # Once it is, a key that was left with no value does not apply.
         self._settled: dict[str, Any] = {}
         self._slack: dict[str, float] = {}
         self._faulty: set[str] = set()
@@ -99,6 +100,8 @@ class Spec:
             if name in values:
                 return values[name]
         if isinstance(default := self.keys[name].default, Absent):
+            if self.complete:
+                return None
             raise _BlockedError(name)
         return default
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
+from ..geometry.roots import find_root
 from ..spec.dimensions import FREQUENCY, LENGTH, RATE, RATIO, STRESS
 from ..spec.keys import DERIVED, Choice, Number
 from ..standards import en13906_1
@@ -37,34 +39,41 @@ class AxialSpring(CoiledSpring):
         """The force as the spring stands."""
         return self.load_at(self.position)
 
-    @property
-    def _coil_rate(self) -> float | None:
-        """The rate of one active coil."""
+    def _rate_of(self, coils: float) -> float | None:
+        """The rate with this many active coils."""
         modulus = self.metal.shear_modulus
-        return modulus and en13906_1.rate(modulus, self.section.torsion_constant, self.mean_diameter, 1)
+        return modulus and en13906_1.rate(modulus, self.section.torsion_constant, self.mean_diameter, coils)
 
     def _coils_for_rate(self, least: float, most: float) -> float:
         """The active coils that give the stated rate, which must lie between two counts."""
-        spec = self.spec
-        if self._coil_rate is None:
+        spec, softest, stiffest = self.spec, self._rate_of(most), self._rate_of(least)
+        if softest is None or stiffest is None:
             spec.refuse("rate", f"needs a shear_modulus, and none is known for {self.material}; give one")
-        coils: float = self._coil_rate / spec.given["rate"]
-        if not least <= coils <= most:
-            usable = spec.between(self._coil_rate / most, self._coil_rate / least, RATE)
-            spec.refuse("rate", f"would take {coils:.3g} active coils; use {usable}, or another wire or diameter")
-        return coils
+        if not softest <= (rate := spec.given["rate"]) <= stiffest:
+            usable = spec.between(softest, stiffest, RATE)
+            spec.refuse(
+                "rate",
+                f"would take too {'few' if rate > stiffest else 'many'} coils; "
+                f"use {usable}, or another wire or diameter",
+            )
+        return find_root(lambda coils: rate / (self._rate_of(coils) or rate) - 1, least, most)
 
     def _settle_rate(self, active_coils: float, source: str) -> None:
-        spec, rate = self.spec, self._coil_rate and self._coil_rate / active_coils
+        spec, rate = self.spec, self._rate_of(active_coils)
         if rate:
-            sizes = 4 * spec.slack("wire_diameter", 0.002) / self.wire_diameter + spec.slack(source) / active_coils
+            sizes = 4 * spec.slack("wire_diameter", 0.002) / self.thickness + spec.slack(source) / active_coils
             spec.confirm("rate", rate, source, rate * (sizes + 0.002), most=0.05)
         spec.settle(rate=rate)
 
-    def body_stress(self, force: float) -> tuple[float, float]:
-        """The shear stress under a force: uncorrected, and corrected for curvature."""
-        stress = en13906_1.shear_stress(force, self.section.torsion_modulus, self.mean_diameter)
-        return stress, stress * CORRECTIONS[self.stress_correction](self.index)
+    def body_stress(self, force: Any, mean: Any = None) -> tuple[Any, Any]:
+        """The shear stress under a force, in a coil of this mean diameter: uncorrected, and corrected for curvature."""
+        mean = self.mean_diameter if mean is None else mean
+        stress = en13906_1.shear_stress(force, self.section.torsion_modulus, mean)
+        return stress, stress * CORRECTIONS[self.stress_correction](mean / self.section.width)
+
+    def _greatest_stress(self, position: float) -> tuple[float, float] | None:
+        force = self.load_at(position)
+        return None if force is None else self.body_stress(force)
 
     def _axial_figures(self, active_length: float) -> Iterator[Figure]:
         rate, density = self.rate, self.metal.density
@@ -76,6 +85,7 @@ class AxialSpring(CoiledSpring):
         )
 
     def _stress_figures(self, position: float) -> Iterator[Figure]:
-        force = self.load_at(position)
-        for name, stress in zip(("stress", "corrected_stress"), self.body_stress(force or 0), strict=True):
-            yield Figure(name, None if force is None else stress, STRESS)
+        for name, stress in zip(
+            ("stress", "corrected_stress"), self._greatest_stress(position) or (None, None), strict=True
+        ):
+            yield Figure(name, stress, STRESS)

@@ -9,9 +9,10 @@ from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
-from ..geometry.mesh import Mesh
+from ..geometry.parts import Kernel, Part, envelope_solid, part_solid
 from ..geometry.pieces import quadrature
 from ..geometry.roots import find_root
+from ..geometry.turned import Turned
 from ..geometry.wire import Wire
 from ..materials.metal import MaterialKeys, Metal
 from ..spec.dimensions import ANGLE, COUNT, DENSITY, ENERGY, LENGTH, MASS, STRESS, TEMPERATURE, VOLUME
@@ -27,7 +28,7 @@ from .strength import Stress, fatigue, fatigue_checks, stress_check, temperature
 from .strokes import Stroke
 from .verdicts import Check
 
-GROUPS = ("General", "Geometry", "Fit", "Loads", "Material", "Tolerances", "Data sheet")
+GROUPS = ("General", "Geometry", "Shape", "Fit", "Loads", "Material", "Tolerances", "Data sheet")
 
 
 class Spring(SheetKeys, MaterialKeys, ABC):
@@ -61,6 +62,7 @@ class Spring(SheetKeys, MaterialKeys, ABC):
             with spec.step():
                 resolve()
         spec.raise_problems()
+        spec.complete = True
 
     @classmethod
     @cache
@@ -141,7 +143,7 @@ class Spring(SheetKeys, MaterialKeys, ABC):
     @property
     def mass(self) -> float | None:
         """In grams; None if the density is unknown."""
-        return self.metal.density and self.metal.density * self.placed(self.free_position).wire.volume / 1000
+        return self.metal.density and self.metal.density * self.volume / 1000
 
     def verdicts(self) -> Iterator[Check]:
         """The checks that come from the mechanics rather than the mesh."""
@@ -197,13 +199,31 @@ class Spring(SheetKeys, MaterialKeys, ABC):
         )
 
     @property
-    def wires(self) -> list[Wire]:
-        """Every wire or strip of the spring, the main one first."""
-        return [self.wire]
+    def parts(self) -> dict[str, Part]:
+        """Every part by name, the main wire first."""
+        return {"spring": self.wire}
 
-    def fitting_meshes(self, tolerance: float) -> list[Mesh]:
-        """The meshes of any parts that are not wire."""
-        return []
+    @property
+    def wires(self) -> list[Wire]:
+        return [part for part in self.parts.values() if isinstance(part, Wire)]
+
+    @property
+    def fittings(self) -> list[Turned]:
+        return [part for part in self.parts.values() if isinstance(part, Turned)]
+
+    @property
+    def volume(self) -> float:
+        return sum(part.volume for part in self.placed(self.free_position).parts.values())
+
+    def solids(self, kernel: Kernel, detail: str) -> dict[str, Any]:
+        def solid(part: Part) -> Any:
+            return (
+                envelope_solid(kernel, self.wire)
+                if part is self.wire and detail != "full"
+                else part_solid(kernel, part)
+            )
+
+        return {name: solid(part) for name, part in self.parts.items()}
 
     @property
     def top(self) -> float:
@@ -224,7 +244,7 @@ class Spring(SheetKeys, MaterialKeys, ABC):
         return None
 
     def at(self, **state: Any) -> Self:
-        """The same spring under load: at a ``length`` or ``force``, or for torsion an ``angle`` or ``torque``."""
+        """The same spring under load: at a ``length``, ``deflection`` or ``force``, or an ``angle`` or ``torque``."""
         stroke, state = self.stroke, {name: value for name, value in state.items() if value is not None}
         accepted = {stroke.position: stroke.key, stroke.load: stroke.load_key}
         if len(state) != 1 or not state.keys() <= accepted.keys():
@@ -311,7 +331,7 @@ class Spring(SheetKeys, MaterialKeys, ABC):
         metal, stresses = self.metal, self.stresses_at(self.position)
         yield Figure("designation", self.designation)
         yield Figure("wire_length", self.wire.length, LENGTH)
-        yield Figure("volume", self.wire.volume, VOLUME)
+        yield Figure("volume", self.volume, VOLUME)
         yield Figure("mass", self.mass, MASS)
         yield Figure("density", metal.density, DENSITY)
         yield Figure("tensile_strength", metal.tensile_strength, STRESS)

@@ -9,14 +9,14 @@ from typing import Any, ClassVar, Self
 
 from ..errors import SpecError
 from ..geometry.arrays import TAU, X_AXIS, Z_AXIS, Floats, cross
-from ..geometry.helix import touching_pitch
-from ..geometry.section import RoundSection
+from ..geometry.helix import stacked_pitch
+from ..geometry.section import RoundSection, Section
 from ..geometry.wire import Wire
 from ..spec.dimensions import LENGTH, RATIO, show_number
 from ..spec.keys import DERIVED, REQUIRED, Choice, Number
 from .base import Spring
 from .figures import Figure
-from .sheet import END, SIDE, Callout
+from .sheet import END, SIDE, Callout, section_words
 
 MOST_COILS = 2000
 LEAST_INDEX, MOST_INDEX = 1.05, 1000
@@ -65,21 +65,21 @@ class CoiledSpring(Spring):
     )
 
     @property
+    def section(self) -> Section:
+        return RoundSection(self.wire_diameter)
+
+    @property
     def thickness(self) -> float:
-        return self.wire_diameter
+        return self.section.thickness
 
     @property
     def index(self) -> float:
-        """The mean coil diameter in wire diameters."""
-        return self.mean_diameter / self.wire_diameter
-
-    @property
-    def section(self) -> RoundSection:
-        return RoundSection(self.wire_diameter)
+        """The mean coil diameter, in widths of the wire."""
+        return self.mean_diameter / self.section.width
 
     @cached_property
     def touching_pitch(self) -> float:
-        return touching_pitch(self.wire_diameter, self.mean_diameter / 2)
+        return stacked_pitch(self.section, self.mean_diameter / 2)
 
     @property
     def steepest_pitch(self) -> float:
@@ -90,8 +90,8 @@ class CoiledSpring(Spring):
     def _right_hand_wire(self, position: float) -> Wire: ...
 
     @abstractmethod
-    def _coil_diameter_at(self, position: float) -> float:
-        """The mean diameter of the working coils at a position within ``travel``."""
+    def _coil_diameters_at(self, position: float) -> tuple[float, float]:
+        """The least and greatest mean diameter of the working coils at a position within ``travel``."""
 
     def _wire_at(self, position: float) -> Wire:
         return self._handed(self._right_hand_wire(position))
@@ -100,26 +100,40 @@ class CoiledSpring(Spring):
         return wire if self.hand == "right" else wire.mirrored()
 
     def _resolve_diameters(self) -> None:
-        spec = self.spec
-        source = min(spec.one_of(*_DIAMETERS), key=lambda name: round(spec.slack(name) / spec.given[name], 9))
-        wire = self.wire_diameter
-        mean = spec.given[source] - _DIAMETERS[source] * wire
-        if mean < LEAST_INDEX * wire * (1 - 1e-9):
-            least, usual = ((index + _DIAMETERS[source]) * wire for index in (LEAST_INDEX, USUAL_INDEX[0]))
-            room = f"leaves an inner diameter of {spec.show(mean - wire)} with a wire_diameter of {spec.show(wire)}"
+        self.spec.one_of(*_DIAMETERS)
+        self._resolve_diameter("")
+
+    def _resolve_diameter(self, place: str) -> float | None:
+        """The mean diameter at a place such as "top_", if any of its three keys is given."""
+        spec, wire = self.spec, self.section.width
+        names = {place + name: wires for name, wires in _DIAMETERS.items()}
+        if not (given := [name for name in names if spec.has(name)]):
+            return None
+        source = min(given, key=lambda name: round(spec.slack(name) / spec.given[name], 9))
+        mean: float = spec.given[source] - names[source] * wire
+        # Flat faces and sloping ends need more room in a tight coil than round wire does.
+        least_index = (
+            LEAST_INDEX
+            if isinstance(self.section, RoundSection) and not place
+            else 1.5 * max(self.section.height / wire, 1.4)
+        )
+        if mean < least_index * wire * (1 - 1e-9):
+            least, usual = ((index + names[source]) * wire for index in (least_index, max(USUAL_INDEX[0], least_index)))
+            room = f"leaves an inner diameter of {spec.show(mean - wire)} with wire of {spec.show(wire)}"
             spec.refuse(
                 source, f"{room}; use at least {spec.at_least(least)} ({spec.at_least(usual)} or more is usual)"
             )
         if mean > MOST_INDEX * wire:
-            most = spec.at_most((MOST_INDEX + _DIAMETERS[source]) * wire)
+            most = spec.at_most((MOST_INDEX + names[source]) * wire)
             spec.refuse(source, f"makes the index more than the limit of {MOST_INDEX}; use at most {most}")
-        for name, wires in _DIAMETERS.items():
-            slack = spec.slack(source) + abs(wires - _DIAMETERS[source]) * spec.slack("wire_diameter")
+        for name, wires in names.items():
+            slack = spec.slack(source) + abs(wires - names[source]) * spec.slack("wire_diameter")
             spec.confirm(name, mean + wires * wire, source, slack)
             spec.settle(**{name: float(f"{mean + wires * wire:.14g}")})
-        if not USUAL_INDEX[0] <= round(self.index, 9) <= USUAL_INDEX[1]:
-            trouble = "is hard to coil and highly stressed" if self.index < 10 else "holds its size poorly and tangles"
-            spec.warn("index", f"{show_number(self.index, 3)} is outside the usual 4 to 20; such a spring {trouble}")
+        if not USUAL_INDEX[0] <= round(index := mean / wire, 9) <= USUAL_INDEX[1]:
+            trouble = "is hard to coil and highly stressed" if index < 10 else "holds its size poorly and tangles"
+            spec.warn(f"{place}index", f"{show_number(index, 3)} is outside the usual 4 to 20; such a spring {trouble}")
+        return mean
 
     @property
     def _diameter_key(self) -> str:
@@ -127,7 +141,11 @@ class CoiledSpring(Spring):
         return next(name for name in _DIAMETERS if name in self.spec.given)
 
     def _diameter_for_index(self, index: float) -> str:
-        return self.spec.at_least((index + _DIAMETERS[self._diameter_key]) * self.wire_diameter)
+        return self.spec.at_least((index + _DIAMETERS[self._diameter_key]) * self.section.width)
+
+    @property
+    def _wire_sizes(self) -> list[float]:
+        return [self.wire_diameter] if self.wire_diameter else [self.section.width, self.section.height]
 
     def _coil_words(self, coils: float) -> str:
         return f"{show_number(coils)} coils{', left hand' if self.hand == 'left' else ''}"
@@ -150,13 +168,13 @@ class CoiledSpring(Spring):
                 self.coil_tolerance,
             ),
             Callout(
-                "wire_diameter",
+                "wire_diameter" if self.wire_diameter else "wire_width",
                 END,
                 rim,
-                rim + self.wire_diameter * up,
+                rim + self.section.width * up,
                 up,
                 cross(Z_AXIS, up),
-                "Ø{}",
+                "Ø{}" if self.wire_diameter else "{}",
                 self.wire_tolerance or None,
             ),
         ]
@@ -169,15 +187,15 @@ class CoiledSpring(Spring):
             if size
         ]
         return [
-            ("Wire", f"round, Ø{show(self.wire_diameter, digits=5)}"),
+            ("Wire", section_words(self.section, self.spec, "radial", "axial")),
             ("Coil diameters", f"({show(self.outer_diameter)} outside, {show(self.inner_diameter)} inside)"),
             ("Hand", self.hand),
             *([("Must work", " and ".join(fits))] if fits else []),
         ]
 
     def _refuse_steep_gap(self, gap: float) -> None:
-        if gap + self.wire_diameter > self.steepest_pitch:
-            most = self.spec.at_most(self.steepest_pitch - self.wire_diameter)
+        if gap + self.section.height > self.steepest_pitch:
+            most = self.spec.at_most(self.steepest_pitch - self.section.height)
             self.spec.refuse("coil_gap", f"makes the helix steeper than 45 degrees; use at most {most}")
 
     def _figures(self) -> Iterator[Figure]:
@@ -186,9 +204,8 @@ class CoiledSpring(Spring):
 
     def _state_figures(self, position: float) -> Iterator[Figure]:
         yield from super()._state_figures(position)
-        mean = self._coil_diameter_at(position)
-        for name in ("inner_diameter", "outer_diameter"):
-            yield Figure(name, mean + _DIAMETERS[name] * self.wire_diameter, LENGTH)
+        for name, mean in zip(("inner_diameter", "outer_diameter"), self._coil_diameters_at(position), strict=True):
+            yield Figure(name, mean + _DIAMETERS[name] * self.section.width, LENGTH)
 
     @property
     @abstractmethod
@@ -204,7 +221,9 @@ class CoiledSpring(Spring):
             raise SpecError.about("diameter_tolerance", "is missing, and no standard covers this spring; give one")
         # The tolerance holds for the outside or the inside, and a thicker wire takes up the rest.
         sizes: dict[str, float | None] = dict.fromkeys(_DIAMETERS) | {
-            "wire_diameter": self.wire_diameter + self.wire_tolerance
+            name: size + self.wire_tolerance
+            for name in ("wire_diameter", "wire_width", "wire_height")
+            if (size := getattr(self, name, None))
         }
         key = "outer_diameter" if across > 0 else "inner_diameter"
         sizes[key] = getattr(self, key) + across * self.coil_tolerance

@@ -11,11 +11,29 @@ from ..spec.text_files import StrPath
 from ..spec.words import join, key_name
 from .base import Spring
 from .compression.spring import CompressionSpring
+from .drawbar import DrawbarSpring
 from .extension.spring import ExtensionSpring
+from .strip.constant import ConstantForceSpring, ConstantTorqueSpring
+from .strip.flat import FlatSpring
+from .strip.leaf import LeafSpring
+from .strip.spiral import SpiralSpring
+from .torsion.double import DoubleTorsionSpring
 from .torsion.spring import TorsionSpring
 
 FAMILIES: dict[str, type[Spring]] = {
-    family.kind: family for family in (CompressionSpring, ExtensionSpring, TorsionSpring)
+    family.kind: family
+    for family in (
+        CompressionSpring,
+        ExtensionSpring,
+        TorsionSpring,
+        DoubleTorsionSpring,
+        DrawbarSpring,
+        FlatSpring,
+        LeafSpring,
+        SpiralSpring,
+        ConstantForceSpring,
+        ConstantTorqueSpring,
+    )
 }
 KIND = Choice({kind: family.spellings() for kind, family in FAMILIES.items()}, "The family of spring.", REQUIRED)
 
@@ -34,12 +52,12 @@ def family_of(keys: Mapping[str, Any]) -> type[Spring]:
 
 
 def _problems_whatever_the_kind(keys: Mapping[str, Any]) -> tuple[Problem, ...]:
-    """The problems under the family that the keys suit best, where one stands out."""
+    """The problems under the family that the keys suit best, if they suit any."""
     rest = {str(name): value for name, value in keys.items() if key_name(str(name)) != "kind"}
     known = {family: sum(key_name(name) in family.keys() for name in rest) for family in FAMILIES.values()}
-    best, second = sorted(known, key=known.__getitem__, reverse=True)[:2]
+    best = max(known, key=known.__getitem__)
     try:
-        if known[best] > known[second]:
+        if known[best] >= 3:
             best(**rest)
     except SpecError as error:
         return error.problems

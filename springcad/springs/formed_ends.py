@@ -11,13 +11,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from ..geometry.arrays import TAU, X_AXIS, Z_AXIS, Floats, cross, rotation_about_z, unit, vector
 from ..geometry.helix import Stretch, wind
-from ..geometry.pieces import Arc, Curve, Piece
+from ..geometry.pieces import Arc, Curve, Piece, integral
 from ..geometry.roots import find_root
-from ..geometry.section import RoundSection
+from ..geometry.section import Section
 from ..geometry.wire import Wire
 from ..spec.reader import Spec
 
@@ -29,9 +28,6 @@ TIGHTEST_BEND = 0.05
 SHORTEST_RUN = 0.005
 # The largest centreline radius of each kind of bend, as a share of the coil's radius.
 RISING_ROOM, INWARD_ROOM = 0.9, 0.45
-
-_NODES = np.cos(np.pi * (np.arange(40) + 0.5) / 40)
-_TO_INTEGRAL = chebyshev.chebint(np.linalg.inv(chebyshev.chebvander(_NODES, 39)), lbnd=-1)
 
 
 @dataclass(frozen=True)
@@ -85,11 +81,11 @@ def rising_bend(helix: Helix, bend: float, heading: float = math.pi / 2) -> Form
         speed = swing / np.sqrt(1 / bend**2 - np.cos(climb) ** 4 / radius**2)
         return speed * np.cos(climb), speed * np.sin(climb)
 
-    series = _TO_INTEGRAL @ np.stack(velocity((_NODES + 1) / 2), axis=1) / 2
-    lead = float(series[:, 0].sum()) / radius
+    unrolled = integral(lambda t: np.stack(velocity(t), axis=1))
+    lead = float(unrolled(np.ones(1))[0, 0]) / radius
 
     def path(t: Floats) -> tuple[Floats, Floats]:
-        run, rise = (chebyshev.chebvander(2 * t - 1, len(series) - 1) @ series).T
+        run, rise = unrolled(t).T
         cos, sin = np.cos(run / radius - lead), np.sin(run / radius - lead)
         around, up = velocity(t)
         points = np.stack([radius * cos, radius * sin, rise - helix.pitch * lead / TAU], axis=1)
@@ -123,7 +119,9 @@ def body_turns(coils: float, ends: Sequence[FormedEnd]) -> float:
     return coils - sum(end.lead for end in ends) / TAU
 
 
-def join_ends(stretches: Sequence[Stretch], ends: Sequence[FormedEnd], helix: Helix, height: float) -> Wire:
+def join_ends(
+    stretches: Sequence[Stretch], ends: Sequence[FormedEnd], helix: Helix, height: float, section: Section
+) -> Wire:
     """The wire of a body and its two ends, with the nominal start at azimuth zero and ``height``."""
     bottom, top = ends
     start = height + helix.pitch * bottom.lead / TAU
@@ -132,7 +130,7 @@ def join_ends(stretches: Sequence[Stretch], ends: Sequence[FormedEnd], helix: He
     finish = start + sum(stretch.rise for stretch in stretches) + helix.pitch * top.lead / TAU
     below = [piece.moved(np.diag([1.0, -1.0, -1.0]), height * Z_AXIS).reversed() for piece in reversed(bottom.pieces)]
     above = [piece.moved(rotation_about_z(azimuth), finish * Z_AXIS) for piece in top.pieces]
-    return Wire((*below, *body, *above), RoundSection(helix.wire), range(len(below), len(below) + len(body)))
+    return Wire((*below, *body, *above), section, range(len(below), len(below) + len(body)))
 
 
 def fit_bend(spec: Spec, wire: float, room: float, diameter_key: str, roomy_diameter: Callable[[], str]) -> float:

@@ -10,6 +10,9 @@ from .figures import Figure
 class Guidance:
     stacks: bool = False  # it closes up to a solid length
     cylindrical: bool = True  # its coils are all alike
+    progressive: bool = False  # its coils are meant to close one after another
+    rolls: bool = False  # its strip winds on and off itself, so coils may come to touch
+    ends_clash: bool = True  # its ends are checked against the rest
     on_pins: bool = False  # it hangs between pins, rather than standing on seats
     mandrel_meets_ends: bool = True
     bore_meets_ends: bool = True

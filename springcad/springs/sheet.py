@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..geometry.arrays import X_AXIS, Z_AXIS, Floats
+from ..geometry.section import RoundSection, Section
 from ..spec.keys import Text
+from ..spec.reader import Spec
 
 SIDE, END = "side", "end"
 
@@ -48,7 +50,8 @@ class Sheet:
     # The directions that run right and up in the side view. The end view is seen from the right.
     right: Floats = field(default_factory=lambda: Z_AXIS)
     up: Floats = field(default_factory=lambda: X_AXIS)
-    coiled: bool = True  # its body can be sectioned and shortened
+    coiled: bool = True  # it has an axis to mark
+    sectionable: bool = True  # it is one coil, which can be sectioned and shortened
 
 
 def words(choice: str) -> str:
@@ -59,3 +62,10 @@ def words(choice: str) -> str:
 
 def both_ends(bottom: str, top: str) -> str:
     return words(bottom) if bottom == top else f"bottom {words(bottom)}, top {words(top)}"
+
+
+def section_words(section: Section, spec: Spec, across: str, along: str) -> str:
+    if isinstance(section, RoundSection):
+        return f"round, Ø{spec.show(section.diameter, digits=5)}"
+    corners = f", corners R{spec.show(section.corner)}" if section.corner else ""
+    return f"{spec.show(section.width, digits=5)} {across} x {spec.show(section.height, digits=5)} {along}{corners}"

@@ -1,4 +1,4 @@
-"""How a family's state is stated: by a length and a force, or by an angle and a torque."""
+"""How a family's state is stated: by a length or deflection and a force, or by an angle and a torque."""
 
 from ..spec.dimensions import ANGLE, FORCE, LENGTH, RATE, TORQUE, TORQUE_RATE, Dimension
 from ..spec.keys import LONGEST, Number
@@ -18,3 +18,4 @@ class Stroke:
 
 BY_LENGTH = Stroke("length", "force", (LENGTH, FORCE, RATE), None)
 BY_ANGLE = Stroke("angle", "torque", (ANGLE, TORQUE, TORQUE_RATE), -LONGEST)
+BY_DEFLECTION = Stroke("deflection", "force", (LENGTH, FORCE, RATE), 0)

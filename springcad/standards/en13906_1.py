@@ -1,6 +1,7 @@
 """EN 13906-1, compression springs. ``wire`` is d, ``mean`` is D and ``coils`` is n, the active ones."""
 
 import math
+from typing import Any
 
 # The seating coefficient, nu.
 SEATINGS = {"fixed": 0.5, "fixed_pivoted": 0.7, "pivoted": 1.0, "fixed_guided": 1.0, "fixed_free": 2.0}
@@ -23,7 +24,7 @@ def least_gap_sum(wire: float, mean: float, coils: float, hot_coiled: bool, dyna
     return coils * (0.0015 * mean**2 / wire + 0.1 * wire) * (1.5 if dynamic else 1)
 
 
-def growth_at_solid(wire: float, mean: float, pitch: float) -> float:
+def growth_at_solid(wire: float, mean: Any, pitch: Any) -> Any:
     """How much the diameter grows from a pitch to solid, when the ends are free to turn."""
     return 0.1 * (pitch**2 - 0.8 * pitch * wire - 0.2 * wire**2) / mean
 

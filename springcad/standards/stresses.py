@@ -23,6 +23,11 @@ def bergstraesser(index: float) -> float:
 CORRECTIONS: dict[str, Callable[[float], float]] = {"bs": british, "wahl": wahl, "bergstraesser": bergstraesser}
 
 
+def rectangular_bending(index: float) -> float:
+    """For rectangular wire or strip bent in its own curve. It gives Warring's K5, Table IV."""
+    return (3 * index**2 - index - 0.8) / (3 * index * (index - 1))
+
+
 def loop_bending(force: float, wire: float, loop_radius: float) -> float:
     """Bending and tension at the side of a loop of this mean radius (Shigley, section 10-11)."""
     index = 2 * loop_radius / wire

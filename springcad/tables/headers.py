@@ -36,7 +36,7 @@ _WORDS = {
     "kind": "spring type|spring kind|family",
     "material": "mat|matl|werkstoff|wire material",
     "wire_diameter": "wire|wire size|wire gauge|wd|draht|drahtdurchmesser|drahtstärke|diameter wire",
-    "outer_diameter": "od|de|da|do|outside diameter|external diameter|outer|outside|coil od|"
+    "outer_diameter": "large od|large end od|od|de|da|do|outside diameter|external diameter|outer|outside|coil od|"
     "spring od|aussendurchmesser|außendurchmesser",
     "inner_diameter": "di|id|inside diameter|internal diameter|inner|inside|coil id|innendurchmesser",
     "mean_diameter": "dm|mean|mean coil diameter|mittlerer durchmesser",
@@ -46,7 +46,10 @@ _WORDS = {
     "active_coils": "na|if|active turns|coils active|number active coils|"
     "no active coils|working coils|federnde windungen",
     "body_coils": "nb|body turns",
-    "coils": "turns|number coils|no coils|number turns|coil count|windungen",
+    "strip_thickness": "thickness",
+    "strip_width": "width",
+    "top_outer_diameter": "small od|small end od|top od",
+    "coils": "number coils|no coils|number turns|coil count|windungen",
     "ends": "fdn|end|end type|ends type|end form|end style|end condition|"
     "hook type|hooks|loop type|loops|leg type|enden",
     "hand": "direction|wind|wind direction|winding direction|direction wind|coiling direction|windungsrichtung",

@@ -60,7 +60,7 @@ def row_spring(written: dict[str, Any]) -> tuple[Spring, list[str]]:
     if "body_coils" in declared:
         counts = [keys.pop(name) for name in ("body_coils", "total_coils", "coils", "active_coils") if name in keys]
         keys |= {"body_coils": counts[0]} if counts else {}
-    elif keys.pop("coils", None) and not keys.keys() & _COUNTS:
+    elif "coils" not in declared and keys.pop("coils", None) and not keys.keys() & _COUNTS:
         raise SpecError.about(
             "coils", "could be the total or the active coils; map its column with --column HEADER=total_coils"
         )

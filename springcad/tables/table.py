@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
-from itertools import islice
+from collections.abc import Callable, Iterator, Mapping
+from itertools import islice, permutations
 from typing import Any, NamedTuple
 
 from ..errors import Problem, SpecError
@@ -115,6 +115,8 @@ class Table:
                 self._units_row and cells == self._unit_cells
             ):
                 continue
+            if re.fullmatch(r"(grand |sub ?)?totals?:?|sum:?|summe:?|gesamt:?", filled[0], re.IGNORECASE):
+                continue
             yield number, cells
 
     def _read_columns(self) -> list[Column]:
@@ -167,29 +169,24 @@ class Table:
             plain(written) in (plain(column.header), plain(split_header(column.header)[0])) for written in self._chosen
         )
 
-    def _tell_d_from_big_d(self, columns: list[Column], values: Any) -> list[Column]:
-        """In a header of one letter case, two columns of d are told apart by size: the wire is always the thinner."""
-        both = [
-            c
-            for c in columns
-            if split_header(c.header)[0] in ("d", "D") and c.key in ("wire_diameter", "mean_diameter")
-        ]
-        if len(both) == 2 and both[0].key == both[1].key and both[0].unit == both[1].unit:
-            sizes = [
-                [float(re.findall(r"\d*\.?\d*", f"0{cell.replace(',', '.')}")[0]) for cell in values(c)] for c in both
-            ]
-            first_thinner = {a < b for a, b in zip(*sizes, strict=False)}
-            if len(first_thinner) == 1:
-                wire, mean = both if first_thinner.pop() else both[::-1]
-                return [
-                    c._replace(key="wire_diameter")
-                    if c is wire
-                    else c._replace(key="mean_diameter")
-                    if c is mean
-                    else c
-                    for c in columns
-                ]
-        return columns
+    def _tell_d_from_big_d(self, columns: list[Column], values: Callable[[Column], list[str]]) -> list[Column]:
+        """In a header of one letter case, size tells them apart: wire is under half of any diameter but the inner."""
+
+        def thinner(first: Column, second: Column, share: float) -> bool:
+            sizes = (
+                [float(re.findall(r"\d*\.?\d*", "0" + cell.replace(",", "."))[0]) for cell in values(c)]
+                for c in (first, second)
+            )
+            return first.unit == second.unit and all(0 < a < share * b for a, b in zip(*sizes, strict=False))
+
+        letters = [c for c in columns if split_header(c.header)[0] in ("d", "D") and not self._is_chosen(c)]
+        outer = next((c for c in columns if c.key == "outer_diameter"), None)
+        keys: dict[Column, str] = {}
+        for wire, mean in permutations(letters, 2) if len(letters) == 2 and letters[0].key == letters[1].key else ():
+            keys |= {wire: "wire_diameter", mean: "mean_diameter"} if thinner(wire, mean, 1) else {}
+        if len(letters) == 1 and outer and thinner(letters[0], outer, 0.5):
+            keys[letters[0]] = "wire_diameter"
+        return [column._replace(key=keys.get(column, column.key)) for column in columns]
 
     def _refuse(self, column: Column, cause: str, key: str) -> None:
         header = column.header if self._headers.count(column.header) == 1 else f"#{column.place + 1}"
@@ -290,6 +287,7 @@ class Table:
         return self._number(column, cell, exact)
 
     def _number(self, column: Column, text: str, exact: bool) -> str:
+        text = re.sub(r"(?<=\d)[ '](?=\d{3}(?![\d/]))", "", text)  # thousands, as in 1 250,5
         if (grouped := _GROUPED.search(text)) and not exact:
             mark = grouped[1]
             if mark == "." and self._marks == {","}:

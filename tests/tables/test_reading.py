@@ -59,6 +59,7 @@ FORMS = {
     "title and comments": "Springs; stock, 2026\n# exported\nsep=;\n\n"
     + text([HEADER, ROWS[0], ["# next"], ROWS[1]], ";"),
     "repeats and gaps": text([HEADER, ROWS[0], [], [""] * 8, HEADER, ROWS[1]]),
+    "capitals and a total": text([[cell.upper() for cell in HEADER[:5]] + HEADER[5:], *ROWS, ["Total", "", *"234567"]]),
     "spaces": "\n".join(" , ".join(row) for row in [HEADER, *ROWS]),
     "words": text(
         [
@@ -116,7 +117,7 @@ def test_wire_and_mean_diameter_in_any_case(tmp_path, header):
     [
         ("d,Diameter,L0,n\n1,10,30,8", "could be outer_diameter", {"columns": {"Diameter": "outer_diameter"}}),
         ("d,OD,L0,Coils\n1,10,30,8", "total or the active", {"columns": {"coils": "total_coils"}}),
-        ("D,OD,L0,n\n1,10,30,8", "no column gives the wire", {"columns": {"D": "wire_diameter"}}),
+        ("D,Di,L0,n\n1,8,30,8", "no column gives the wire", {"columns": {"D": "wire_diameter"}}),
         ("ID,d,OD,L0,n\n1,1,10,30,8", "identifier", {"columns": {"ID": "name"}}),
         ("d,OD,De,L0,n\n1,10,11,30,8", "and so does", {"columns": {"De": ""}}),
         ("d (N),OD,L0,n\n1,10,30,8", "force", {"columns": {"d": "wire_diameter (mm)"}}),

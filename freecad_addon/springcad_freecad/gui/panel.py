@@ -88,7 +88,7 @@ class SpringPanel:
         for name, field in self.fields.items():
             field.refresh(field.key.name in given, problems.get(name, ""))
         self.fields[family_of(obj).stroke.position.title()].editor.setEnabled(
-            not (obj.TopSeat and hasattr(obj, "Force"))
+            not (obj.TopSeat and hasattr(obj, "Length"))
         )
         # A problem on another tab, or with a seat, would otherwise go unseen.
         unseen = [

@@ -1,4 +1,4 @@
-"""The shape of a compression spring, free and loaded."""
+"""The shape of a cylindrical compression spring of even pitch, free and loaded."""
 
 from __future__ import annotations
 
@@ -6,11 +6,14 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...geometry.arrays import TAU
-from ...geometry.helix import Stretch, helix_cosine, touching_pitch, wind
+import numpy as np
+
+from ...geometry.arrays import TAU, Floats
+from ...geometry.helix import Stretch, helix_cosine, stacked_pitch, wind
 from ...geometry.roots import find_root
-from ...geometry.section import RoundSection
+from ...geometry.section import RoundSection, Section
 from ...geometry.wire import Wire
+from ...standards.en13906_1 import growth_at_solid
 
 # The turns over which a closed end eases into the working pitch.
 EASE = 0.25
@@ -29,14 +32,15 @@ class End:
 class Layout:
     """Everything about the shape except the working pitch."""
 
-    section: RoundSection
+    section: Section
     radius: float
     turns: float
     ends: tuple[End, End]
+    chamfers: tuple[float, float] = (0.0, 0.0)
 
     @cached_property
     def touching(self) -> float:
-        return touching_pitch(self.section.diameter, self.radius)
+        return stacked_pitch(self.section, self.radius)
 
     @property
     def open_turns(self) -> float:
@@ -62,7 +66,7 @@ class Layout:
         if not end.ground:
             return 0.0
         if end.grind_turns is None:
-            return OPEN_TIP_DEPTH * self.section.diameter * helix_cosine(free_pitch, self.radius)
+            return OPEN_TIP_DEPTH * self.section.height * helix_cosine(free_pitch, self.radius)
         return end.grind_turns * (self.touching if end.closed_turns else free_pitch)
 
     def free_length(self, pitch: float) -> float:
@@ -99,13 +103,19 @@ class Coil:
         layout, section = self.layout, self.layout.section
         depth = layout.grind_depth(end, self.free_pitch)
         if end.closed_turns:
-            return section.radius * helix_cosine(layout.touching, layout.radius) - depth
+            return section.height / 2 * helix_cosine(layout.touching, layout.radius) - depth
         # An open end flattens with the rest. Its flat stays on the seat, with the same metal gone.
         free_cosine = helix_cosine(self.free_pitch, layout.radius)
         cosine = helix_cosine(self.pitch, self.radius)
         slope_ratio = (self.pitch / self.radius) / (self.free_pitch / layout.radius)
-        cut = section.depth_after_flattening(depth / free_cosine, slope_ratio) if depth else 0.0
-        return (section.radius - cut) * cosine
+        cut = depth / free_cosine
+        if cut and slope_ratio < 1:
+            cut = (
+                section.depth_after_flattening(cut, slope_ratio)
+                if isinstance(section, RoundSection)
+                else cut * slope_ratio**0.5
+            )
+        return (section.height / 2 - cut) * cosine
 
     @property
     def length(self) -> float:
@@ -127,4 +137,46 @@ class Coil:
         bottom, top = self.layout.ends
         pieces = wind(self.layout.stretches(self.pitch, radius or self.radius), 0, self.overhang(bottom))
         floor, ceiling = 0.0 if bottom.ground else None, length if top.ground else None
-        return Wire(tuple(pieces), self.layout.section, range(len(pieces)), floor, ceiling)
+        return Wire(tuple(pieces), self.layout.section, range(len(pieces)), floor, ceiling, self.layout.chamfers)
+
+
+@dataclass(frozen=True)
+class EvenWinding:
+    """A layout at its free pitch and length. ``ShapedWinding`` answers the same questions."""
+
+    layout: Layout
+    pitch: float
+    free_length: float
+    rate: float
+
+    @cached_property
+    def solid_length(self) -> float:
+        return min(Coil(self.layout, self.pitch, self.layout.touching).length, self.free_length)
+
+    def _coil_at(self, length: float) -> Coil:
+        free = Coil(self.layout, self.pitch, self.pitch)
+        return free if length == self.free_length else free.closed_to(length)
+
+    def wire(self, length: float) -> Wire:
+        return self._coil_at(length).wire(length)
+
+    def widest_wire(self, length: float) -> Wire | None:
+        """With its ends free to turn, the spring unwinds a little and swells more."""
+        coil, layout = self._coil_at(length), self.layout
+        free, now = (
+            growth_at_solid(layout.section.height, 2 * layout.radius, pitch) for pitch in (self.pitch, coil.pitch)
+        )
+        radius = layout.radius + (free - now) / 2
+        return coil.wire(length, radius) if radius > coil.radius else None
+
+    def mean_diameters(self, length: float) -> tuple[float, float]:
+        """The least and greatest of the working coils."""
+        diameter = 2 * self._coil_at(length).radius
+        return diameter, diameter
+
+    def force(self, length: float) -> float:
+        return self.rate * (self.free_length - length)
+
+    def twisting(self, length: float) -> tuple[Floats, Floats]:
+        """The force that twists each stretch of the working coils, and its mean diameter."""
+        return np.array([self.force(length)]), np.array([2 * self.layout.radius])

@@ -13,6 +13,43 @@ if TYPE_CHECKING:
     from .spring import CompressionSpring
 
 
+def shape_words(spring: CompressionSpring) -> list[str]:
+    profile, words = spring.profile, []
+    if profile and profile.middle:
+        words.append("barrel" if 2 * profile.middle > profile.bottom + profile.top else "hourglass")
+    elif profile and profile.top != profile.bottom:
+        words.append("conical")
+    return (
+        words
+        + ["reduced ends"] * bool(profile and profile.ends)
+        + ["variable pitch"] * bool(spring.top_pitch or spring.middle_pitch)
+    )
+
+
+def _shape_callouts(spring: CompressionSpring) -> list[Callout]:
+    top, callouts = spring.free_length - spring.thickness / 2, []
+    for place, height, outward in (
+        ("end", top, Z_AXIS),
+        ("top", top, Z_AXIS),
+        ("middle", spring.free_length / 2, Z_AXIS),
+    ):
+        if size := getattr(spring, f"{place}_outer_diameter"):
+            across, level = size / 2 * X_AXIS, height * Z_AXIS
+            callouts.append(
+                Callout(
+                    f"{place}_outer_diameter",
+                    SIDE,
+                    level - across,
+                    level + across,
+                    X_AXIS,
+                    outward,
+                    "Ø{}",
+                    spring.diameter_tolerance,
+                )
+            )
+    return callouts
+
+
 def compression_sheet(spring: CompressionSpring) -> Sheet:
     """BS 1726-1, 4.2.13: once a force is toleranced the free length is left free, and with two the rate too."""
     show, limits = spring.spec.show, tolerances.figures(spring)
@@ -25,7 +62,8 @@ def compression_sheet(spring: CompressionSpring) -> Sheet:
     rim, spread = spring.mean_diameter / 2 * X_AXIS, limits.get("free_length")
     solid = spring.max_solid_length or limits.get("max_solid_length")
     callouts = [
-        *spring.coil_callouts(spring.thickness),
+        *spring.coil_callouts(spring.free_length / 3 if spring.end_outer_diameter else spring.thickness / 2),
+        *_shape_callouts(spring),
         Callout(
             "solid_length",
             SIDE,
@@ -48,6 +86,18 @@ def compression_sheet(spring: CompressionSpring) -> Sheet:
         ),
     ]
     rows = [*spring.coil_rows(), ("Ends", both_ends(spring.ends, spring.top_end))]
+    pitches = [
+        f"{show(pitch)} {place}"
+        for pitch, place in ((spring.pitch, "bottom"), (spring.middle_pitch, "middle"), (spring.top_pitch, "top"))
+        if pitch
+    ]
+    chamfers = [
+        f"{show(size)} {side}"
+        for size, side in ((spring.inner_chamfer, "inside"), (spring.outer_chamfer, "outside"))
+        if size
+    ]
+    extras = {"Shape": shape_words(spring), "Pitch": pitches if len(pitches) > 1 else [], "Chamfers, 45°": chamfers}
+    rows += [(label, ", ".join(parts)) for label, parts in extras.items() if parts]
     if limits.get("grind_angle"):
         low, high = (show(angle, ANGLE) for angle in limits.get("grind_angle"))
         rows.append(("Ground", f"{low} to {high}; square within {show(limits.get('squareness'), digits=2)}"))

@@ -3,75 +3,57 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ...geometry.helix import helix_cosine
 from ...geometry.roots import find_root
+from ...geometry.section import RoundSection
 from ...geometry.wire import Wire
 from ...materials.metal import STATIC_CYCLES
-from ...spec.dimensions import ANGLE, COUNT, FORCE, LENGTH
-from ...spec.keys import DERIVED, Choice, Flag, Number, Numbers
+from ...spec.dimensions import ANGLE, COUNT, FORCE, LENGTH, RATE
 from ...standards import bs1726, en13906_1
 from ..axial import AxialSpring
 from ..coiled import MOST_COILS
 from ..figures import Figure
 from ..guidance import Guidance
+from ..shaped_wire import WIRE_ALTERNATIVES, ShapedWire
 from ..sheet import Sheet
 from ..strength import Stress
 from ..verdicts import Check
 from . import stability, tolerances
-from .layout import Coil, End, Layout
-from .sheet import compression_sheet
+from .keys import CompressionKeys
+from .layout import Coil, End, EvenWinding, Layout
+from .shaped import MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
+from .sheet import compression_sheet, shape_words
 
-ENDS = {
-    "open": "plain|open not ground|open unground|plain not ground|o",
-    "open_ground": "plain ground|og",
-    "closed": "squared|square|closed not ground|closed unground|squared not ground|squared unground|angelegt|c",
-    "closed_ground": "squared ground|square ground|closed squared ground|angelegt und geschliffen|cg|c&g|sg",
-}
 DEFAULT_GRIND = 270.0
 THINNEST_GROUND_WIRE = 0.5
 # Grinding deeper than this share of the wire leaves a feather edge.
 _DEEPEST_GRIND = 0.975
 
 
-class CompressionSpring(AxialSpring):
+class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
     """A helical compression spring, from z = 0 to its length."""
 
     kind = "compression"
     kind_spellings = "comp|druckfeder"
-    alternatives = (*AxialSpring.alternatives, ("free_length", "pitch"), ("total_coils", "active_coils", "rate"))
-
-    free_length = Number[float](LENGTH, "Overall length with no load. Give this or pitch.", DERIVED, example=50)
-    pitch = Number[float](LENGTH, "Rise of one working coil with no load.", DERIVED)
-    total_coils = Number[float](
-        COUNT, "Turns from tip to tip. Give this, active_coils or rate.", DERIVED, most=MOST_COILS, example=10
-    )
-    active_coils = Number[float](COUNT, "Turns that deflect.", DERIVED, most=MOST_COILS)
-    ends = Choice(ENDS, "Form of both ends.", "closed_ground")
-    top_end = Choice(ENDS, "Form of the top end, where it differs.", DERIVED)
-    dead_coils = Number[float](COUNT, "Inactive turns at each closed end.", 1.0, least=0.5, most=MOST_COILS / 2)
-    grind_angle = Number[float](
-        ANGLE, "How far round the coil a ground face runs: 270 degrees on a closed end, and less on an open one.",
-        DERIVED, least=5, most=350,
-    )  # fmt: skip
-    working_lengths = Numbers(LENGTH, "Lengths at which the spring works.", group="Fit", example=(40, 28))
-    max_solid_length = Number[float | None](LENGTH, "Greatest solid length that the design allows.", None, group="Fit")
-
-    seating = Choice(stability.SEATINGS, "How the ends are held, for buckling.", "fixed", group="Loads")
-    hot_coiled = Flag("Whether the spring is coiled hot, which calls for wider gaps.", False, group="Material")
-    tolerance_grade = Choice(
-        {"1": "grade 1", "2": "grade 2"}, "BS 1726-1's grade: 1 is the closer.", "1", group="Tolerances"
-    )
-    tolerance_group = Choice(
-        {"A": "group a", "B": "group b"}, "BS 1726-1's group: B is hardened after coiling.", "A", group="Tolerances"
+    alternatives = (
+        *WIRE_ALTERNATIVES,
+        *(tuple(place + name for name in AxialSpring.alternatives[0]) for place in ("", "top_", "middle_", "end_")),
+        ("free_length", "pitch"),
+        ("total_coils", "active_coils", "rate"),
     )
 
     def _resolution(self) -> list[Callable[[], None]]:
         return [
             self._resolve_diameters,
+            self._resolve_profile,
             self._resolve_ends,
+            self._resolve_chamfers,
             self._resolve_coils,
             self._resolve_length,
         ]
@@ -81,9 +63,56 @@ class CompressionSpring(AxialSpring):
         return self.ends, self.top_end
 
     @property
-    def inactive_coils(self) -> float:
+    def _dead_turns(self) -> tuple[float, float]:
         """Shigley's Table 10-1: a dead coil at a closed end, and half of one at an open and ground end."""
-        return sum(self.dead_coils if "closed" in form else 0.5 if "ground" in form else 0 for form in self._forms)
+        bottom, top = (self.dead_coils if "closed" in form else 0.5 if "ground" in form else 0 for form in self._forms)
+        return bottom, top
+
+    @property
+    def inactive_coils(self) -> float:
+        return sum(self._dead_turns)
+
+    @cached_property
+    def profile(self) -> Profile | None:
+        """The radii along the spring; None for a plain cylinder of even pitch."""
+        top, middle, ends = (self._resolve_diameter(place) for place in ("top_", "middle_", "end_"))
+        mean = self.mean_diameter
+        if all(other in (None, mean) for other in (top, middle, ends)) and not (self.top_pitch or self.middle_pitch):
+            return None
+        return Profile(mean / 2, middle and middle / 2, (top or mean) / 2, ends and ends / 2)
+
+    def _resolve_profile(self) -> None:
+        profile = self.profile
+        if profile and profile.radii(np.linspace(0, 10, 99), 10).min() < self.section.width:
+            key = next(
+                (name for name in self.spec.given if name.startswith("middle_") and "diameter" in name),
+                self._diameter_key,
+            )
+            self.spec.refuse(
+                key, f"makes part of the coil too tight; use at least {self.spec.at_least(4 * self.section.width)}"
+            )
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a cylinder of round wire and even pitch, as the standards assume."""
+        return self.profile is None and isinstance(self.section, RoundSection)
+
+    def _resolve_chamfers(self) -> None:
+        spec = self.spec
+        for key in filter(spec.value, ("inner_chamfer", "outer_chamfer")):
+            if not any("ground" in form for form in self._forms) or "open_ground" in self._forms or self.profile:
+                spec.refuse(key, "is for closed and ground ends on a cylindrical spring; use 0")
+            low, high = 0.02 * self.section.width, 0.45 * min(self.section.width, 2 * self.section.height)
+            if not low <= spec.value(key) <= high:
+                spec.report(key, f"does not suit this wire; use 0, or {spec.between(low, high)}")
+
+    def _rate_of(self, coils: float) -> float | None:
+        rate = super()._rate_of(coils)
+        return (
+            rate * coils * self.mean_diameter**3 / self.profile.cubed_diameters(coils)
+            if rate and self.profile
+            else rate
+        )
 
     def _resolve_ends(self) -> None:
         spec = self.spec
@@ -99,7 +128,11 @@ class CompressionSpring(AxialSpring):
                 spec.warn(
                     "grind_angle", f"{spec.show(self.grind_angle, ANGLE)} is under the 200 deg that BS 1726-1 allows"
                 )
-        if ground and self.wire_diameter < THINNEST_GROUND_WIRE:
+        if "open_ground" in self._forms and self.profile:
+            spec.refuse(
+                "ends" if self.ends == "open_ground" else "top_end", "needs a cylinder of even pitch; use closed_ground"
+            )
+        if ground and self.section.height < THINNEST_GROUND_WIRE:
             spec.warn(
                 "ends",
                 f"wire under {spec.show(THINNEST_GROUND_WIRE, digits=2)} is seldom ground; closed ends are usual",
@@ -110,17 +143,19 @@ class CompressionSpring(AxialSpring):
         source = spec.one_of("total_coils", "active_coils", "rate")[0]
         # Each closed or ground end takes at least a turn, and half a turn must be left to work.
         least = 0.5 + sum(max(self.dead_coils, 1) if "closed" in form else "ground" in form for form in self._forms)
+        least += (2.5 if self.profile.ends else 1) if self.profile else 0
+        most = MOST_SHAPED_COILS if self.profile else MOST_COILS
         uncounted = 0 if source == "total_coils" else self.inactive_coils
         count = (
-            self._coils_for_rate(max(least, 1) - uncounted, MOST_COILS - uncounted)
+            self._coils_for_rate(max(least, 1) - uncounted, most - uncounted)
             if source == "rate"
             else spec.given[source]
         )
         total = count + uncounted
-        if not max(least, 1) <= total <= MOST_COILS:
-            usable = spec.between(max(least, 1) - uncounted, MOST_COILS - uncounted, COUNT)
-            cause = "is beyond the limit" if total > MOST_COILS else "leaves too little between the end coils"
-            spec.refuse(source, f"{spec.show(spec.given[source], COUNT)} {cause}; use {usable}")
+        if not max(least, 1) <= total <= most:
+            usable = spec.between(max(least, 1) - uncounted, most - uncounted, COUNT)
+            cause = "is beyond the limit" if total > most else "leaves too little between the end coils"
+            spec.refuse(source, f"{spec.show(count, COUNT)} {cause}; use {usable}")
         active = total - self.inactive_coils
         spec.confirm("active_coils", active, source, spec.slack(source))
         spec.settle(total_coils=total, active_coils=active)
@@ -138,28 +173,65 @@ class CompressionSpring(AxialSpring):
             angle_applies = self.spec.has("grind_angle") and "closed_ground" not in self._forms
             return End(0, "ground" in form, self.grind_angle / 360 if angle_applies else None)
 
-        return Layout(self.section, self.mean_diameter / 2, self.total_coils, (end(self.ends), end(self.top_end)))
+        return Layout(
+            self.section,
+            self.mean_diameter / 2,
+            self.total_coils,
+            (end(self.ends), end(self.top_end)),
+            (self.inner_chamfer, self.outer_chamfer),
+        )
+
+    @cached_property
+    def _shape(self) -> ShapedLayout | None:
+        if self.profile is None:
+            return None
+        return ShapedLayout(self._layout, self.profile, self._dead_turns, (self.middle_pitch, self.top_pitch))
 
     def _resolve_length(self) -> None:
-        spec = self.spec
+        spec, shape = self.spec, self._shape
         source = spec.one_of("free_length", "pitch")[0]
-        layout, given = self._layout, spec.given[source]
-        limits = (layout.touching, self.steepest_pitch)
-        low, high = map(layout.free_length, limits) if source == "free_length" else limits
-        if given < low:
-            cause = "is below the solid length" if source == "free_length" else "makes the coils overlap"
-            spec.refuse(source, f"{spec.show(given, digits=6)} {cause}; use more than {spec.at_least(low)}")
-        if given > high:
-            spec.refuse(source, f"makes the helix steeper than 45 degrees; use at most {spec.at_most(high)}")
-        pitch = given if source == "pitch" else layout.pitch_for(given, self.steepest_pitch)
+        pitch = self._pitch_from(source)
+        if shape:
+            shape.allow_for_swelling(pitch)
+            pitch = self._pitch_from(source)
         if source == "free_length" and spec.has("pitch"):
             self._confirm_pitch(pitch)
-        spec.settle(pitch=pitch, free_length=given if source == "free_length" else layout.free_length(pitch))
+        length = spec.given[source] if source == "free_length" else (shape or self._layout).free_length(pitch)
+        spec.settle(pitch=pitch, free_length=length)
         self._resolve_grind()
+
+    def _pitch_from(self, source: str) -> float:
+        spec, shape, given = self.spec, self._shape, self.spec.given[source]
+        limits = (self._layout.touching, self.steepest_pitch)
+        if shape:  # Coils that nest may lie closer than the wire is high.
+            limits = (
+                max(1.01 * float(np.median(shape.solid[shape.working])), 0.02 * self.thickness),
+                2 * np.pi * float(shape.radii.min()),
+            )
+            for key in filter(spec.value, ("top_pitch", "middle_pitch")):
+                if not limits[0] <= spec.value(key) <= limits[1]:
+                    spec.refuse(
+                        key, f"makes the coils overlap, or steeper than 45 degrees; use {spec.between(*limits)}"
+                    )
+        free_length = (shape or self._layout).free_length
+        low, high = map(free_length, limits) if source == "free_length" else limits
+        if given < low:
+            cause = (
+                "is below the solid length"
+                if source == "free_length" and not (self.top_pitch or self.middle_pitch)
+                else "makes the coils overlap"
+            )
+            spec.refuse(
+                source,
+                f"{spec.show(given, digits=6)} {cause}; use more than {spec.at_least(low * (1.02 if shape else 1))}",
+            )
+        if given > high:
+            spec.refuse(source, f"makes the helix steeper than 45 degrees; use at most {spec.at_most(high)}")
+        return given if source == "pitch" else find_root(lambda pitch: free_length(pitch) - given, *limits)
 
     def _confirm_pitch(self, pitch: float) -> None:
         """Accept a pitch beside the free length if it is the true one, or the one that tables print."""
-        spec, d, n, length = self.spec, self.wire_diameter, self.active_coils, self.free_length
+        spec, d, n, length = self.spec, self.section.height, self.active_coils, self.free_length
         slack = spec.slack("free_length") / n + spec.slack("wire_diameter")
         ground = "ground" in self.ends
         tabulated = [(length - wires * d) / n for wires in ((1, 2) if ground else (1, 2.5, 3))]
@@ -182,7 +254,7 @@ class CompressionSpring(AxialSpring):
             if end.ground:
                 pitch = layout.touching if end.closed_turns else self.pitch
                 depth = layout.grind_depth(end, self.pitch)
-                deepest = _DEEPEST_GRIND * self.wire_diameter * helix_cosine(pitch, layout.radius)
+                deepest = _DEEPEST_GRIND * self.section.height * helix_cosine(pitch, layout.radius)
                 if depth > deepest:
                     most = spec.at_most(360 * self._longest_flat(end) * 0.999, ANGLE)
                     spec.refuse("grind_angle", f"would grind right through the tip at this pitch; use at most {most}")
@@ -197,10 +269,10 @@ class CompressionSpring(AxialSpring):
             pitch = layout.touching if end.closed_turns else self.pitch
             if not end.closed_turns and self.spec.has("free_length"):
                 ends = [End(0, True, turns) if other == end else other for other in layout.ends]
-                trial = Layout(layout.section, layout.radius, layout.turns, (ends[0], ends[1]))
+                trial = replace(layout, ends=(ends[0], ends[1]))
                 fits = trial.free_length(layout.touching) < self.free_length
                 pitch = trial.pitch_for(self.free_length, self.steepest_pitch) if fits else layout.touching
-            return _DEEPEST_GRIND * self.wire_diameter * helix_cosine(pitch, layout.radius) - turns * pitch
+            return _DEEPEST_GRIND * self.section.height * helix_cosine(pitch, layout.radius) - turns * pitch
 
         return find_root(spare, 0, self.grind_angle / 360)
 
@@ -209,9 +281,15 @@ class CompressionSpring(AxialSpring):
         return self.free_length
 
     @cached_property
+    def _winding(self) -> EvenWinding | ShapedWinding:
+        # With no known modulus there are no forces, but any rate gives the same shapes.
+        sizes = self.pitch, self.free_length, self._rate_of(self.active_coils) or 1.0
+        return ShapedWinding(self._shape, *sizes) if self._shape else EvenWinding(self._layout, *sizes)
+
+    @property
     def solid_length(self) -> float:
         """The length at which every coil touches the next."""
-        return min(Coil(self._layout, self.pitch, self._layout.touching).length, self.free_length)
+        return self._winding.solid_length
 
     @property
     def travel(self) -> tuple[float, float]:
@@ -220,50 +298,41 @@ class CompressionSpring(AxialSpring):
     def _beyond_travel(self, above: bool) -> str:
         return "is above the free length" if above else "is below the solid length"
 
-    def _coil_at(self, length: float) -> Coil:
-        free = Coil(self._layout, self.pitch, self.pitch)
-        return free if length == self.free_length else free.closed_to(length)
-
     def _right_hand_wire(self, position: float) -> Wire:
-        return self._coil_at(position).wire(position)
+        return self._winding.wire(position)
 
     def widest_wire(self) -> Wire | None:
-        """With its ends free to turn, the spring unwinds a little and swells more."""
-        coil = self._coil_at(self.length)
-        free, now = (
-            en13906_1.growth_at_solid(self.wire_diameter, self.mean_diameter, p) for p in (self.pitch, coil.pitch)
-        )
-        radius = (self.mean_diameter + free - now) / 2
-        return self._handed(coil.wire(self.length, radius)) if radius > coil.radius else None
+        wire = self._winding.widest_wire(self.length)
+        return wire and self._handed(wire)
 
     @property
     def guidance(self) -> Guidance:
-        ground, thickest = sum("ground" in form for form in self._forms), self.wire_diameter + self.wire_tolerance
-        return Guidance(
-            stacks=True,
-            least_gap_sum=en13906_1.least_gap_sum(
-                self.wire_diameter,
-                self.mean_diameter,
-                self.active_coils,
-                self.hot_coiled,
-                (self.cycles or 0) > STATIC_CYCLES,
-            ),
-            greatest_solid_length=bs1726.greatest_solid_length(
-                self.total_coils, thickest, self.coating_thickness, ground
-            ),
+        ground, height = sum("ground" in form for form in self._forms), self.section.height
+        dynamic = (self.cycles or 0) > STATIC_CYCLES
+        greatest = bs1726.greatest_solid_length(
+            self.total_coils, height + self.wire_tolerance, self.coating_thickness, ground
         )
+        if self.profile:  # The standard counts no nesting, and its gaps are for coils that all close at once.
+            nested = (
+                self.solid_length + greatest - Coil(self._layout, self._layout.touching, self._layout.touching).length
+            )
+            return Guidance(stacks=True, cylindrical=False, progressive=True, greatest_solid_length=nested)
+        gaps = en13906_1.least_gap_sum(height, self.mean_diameter, self.active_coils, self.hot_coiled, dynamic)
+        return Guidance(stacks=True, least_gap_sum=gaps, greatest_solid_length=greatest)
 
-    def _coil_diameter_at(self, position: float) -> float:
-        return 2 * self._coil_at(position).radius
+    def _coil_diameters_at(self, position: float) -> tuple[float, float]:
+        return self._winding.mean_diameters(position)
 
     def load_at(self, position: float) -> float | None:
-        return self.rate and self.rate * (self.free_length - position)
+        return self.rate and self._winding.force(position)
+
+    def _greatest_stress(self, position: float) -> tuple[float, float] | None:
+        plain, corrected = self.body_stress(*self._winding.twisting(position))
+        return (float(plain.max()), float(corrected.max())) if self.rate else None
 
     def stresses_at(self, position: float) -> list[Stress]:
-        if (force := self.load_at(position)) is None:
-            return []
-        corrected = self.body_stress(force)[1]
-        return [Stress("body", "compression", corrected, corrected)]
+        found = self._greatest_stress(position)
+        return [Stress("body", "compression", found[1], found[1])] if found else []
 
     @property
     def buckling_length(self) -> float | None:
@@ -292,7 +361,9 @@ class CompressionSpring(AxialSpring):
         return compression_sheet(self.placed(self.free_position))
 
     def _main_sizes(self) -> tuple[list[float], str]:
-        return [self.wire_diameter, self.outer_diameter, self.free_length], self._coil_words(self.total_coils)
+        return [*self._wire_sizes, self.outer_diameter, self.free_length], ", ".join(
+            [*shape_words(self), self._coil_words(self.total_coils)]
+        )
 
     def _figures(self) -> Iterator[Figure]:
         yield Figure("body_length", self.free_length, LENGTH)
@@ -306,4 +377,8 @@ class CompressionSpring(AxialSpring):
     def _state_figures(self, position: float) -> Iterator[Figure]:
         yield from super()._state_figures(position)
         yield from self._stress_figures(position)
+        step = 1e-4 * (self.free_length - self.solid_length)
+        longer = min(position + step, self.free_length)
+        slope = self.rate and step and (self._winding.force(longer - step) - self._winding.force(longer)) / step
+        yield Figure("rate", slope if self.profile else self.rate, RATE)
         yield Figure("force_tolerance", tolerances.force(self, position), FORCE)

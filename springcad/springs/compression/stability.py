@@ -24,7 +24,10 @@ def buckling_length(spring: CompressionSpring, seating: str) -> float | None:
     if metal.shear_modulus is None:
         return None
     ratio = min(metal.shear_modulus / metal.elastic_modulus, 0.9)
-    travel = en13906_1.buckling_travel(spring.free_length, spring.mean_diameter, ratio, en13906_1.SEATINGS[seating])
+    # A shaped coil counts as the cylinder of the same rate.
+    coils = spring.active_coils
+    mean = (spring.profile.cubed_diameters(coils) / coils) ** (1 / 3) if spring.profile else spring.mean_diameter
+    travel = en13906_1.buckling_travel(spring.free_length, mean, ratio, en13906_1.SEATINGS[seating])
     return None if travel is None or travel >= spring.free_length else spring.free_length - travel
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 def _covered(spring: CompressionSpring) -> bool:
     low, high = bs1726.INDEX_RANGE
-    return low <= round(spring.index, 9) <= high and spring.total_coils >= bs1726.FEWEST_COILS
+    return spring.is_plain and low <= round(spring.index, 9) <= high and spring.total_coils >= bs1726.FEWEST_COILS
 
 
 def _safe_deflection(spring: CompressionSpring) -> float:
@@ -70,7 +70,7 @@ def figures(spring: CompressionSpring) -> Group:
     grade, group, length, covered = spring.tolerance_grade, spring.tolerance_group, spring.free_length, _covered(spring)
     ground = covered and spring.ends == spring.top_end == "closed_ground" and spring.wire_diameter >= 0.5
     rate_lengths = tuple(length - share * _safe_deflection(spring) for share in bs1726.RATE_DEFLECTIONS)
-    coating = 100 * ((1 + 2 * spring.coating_thickness / spring.wire_diameter) ** 4 - 1)
+    coating = 100 * ((1 + 2 * spring.coating_thickness / spring.thickness) ** 4 - 1)
     return Group(
         [
             Figure("coil_diameter", coil_diameter(spring), LENGTH),

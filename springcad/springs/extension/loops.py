@@ -15,6 +15,7 @@ import numpy as np
 
 from ...geometry.arrays import TAU, X_AXIS, Y_AXIS, Z_AXIS, Floats, cross, unit, vector
 from ...geometry.helix import HAIRLINE, touching_pitch
+from ...geometry.parts import Part
 from ...geometry.pieces import Arc, Curve, Line, Piece
 from ...geometry.roots import find_root
 from ..formed_ends import INWARD_ROOM, RISING_ROOM, SHORTEST_RUN, FormedEnd, Helix, radial_bend, rising_bend
@@ -55,6 +56,8 @@ class Loop(ABC):
 
     heights: ClassVar[tuple[float, float, float]]  # least, usual and greatest, in inner diameters
     least_index: ClassVar[float] = 2.0
+    held_turns: ClassVar[float] = 0.0  # of the body, which the end keeps closed
+    has_opening: ClassVar[bool] = True
 
     def __init__(self, helix: Helix) -> None:
         self.helix = helix
@@ -76,6 +79,10 @@ class Loop(ABC):
 
     @abstractmethod
     def form(self, height: float, bend: float, gap: float) -> FormedEnd: ...
+
+    def fitting(self, height: float, gap: float) -> tuple[str, Part] | None:
+        """A separate part at this end, and its name."""
+        return None
 
     def _crown(self, height: float) -> float:
         return height + self.helix.wire
@@ -287,14 +294,3 @@ class DoubleLoop(Loop):
             return np.stack([cos, y, centre + sin], axis=1), np.stack([-sweep * sin, dy, sweep * cos], axis=1)
 
         return Curve(path, Y_AXIS, sweep / TAU)
-
-
-LOOPS: dict[str, type[Loop]] = {
-    "machine": CentreLoop,
-    "crossover": CrossoverLoop,
-    "half": HalfLoop,
-    "side": SideLoop,
-    "double": DoubleLoop,
-    "hook": Hook,
-    "side_hook": SideHook,
-}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...geometry.arrays import X_AXIS, Y_AXIS, Z_AXIS
+from ...geometry.wire import Wire
 from ...spec.dimensions import ANGLE, COUNT, FORCE, RATE
 from ..sheet import SIDE, Callout, Sheet, both_ends
 
@@ -20,14 +21,24 @@ def extension_sheet(spring: ExtensionSpring) -> Sheet:
     )
     callouts = spring.coil_callouts(spring.loop_height + spring.thickness, up)
     rows = [*spring.coil_rows(), ("Loops", both_ends(spring.ends, spring.top_end))]
-    wire, sizes = spring.wire, []
+    parts, sizes = spring.parts, []
+    bottom_wire, top_wire = (
+        part if isinstance(part := parts.get(f"{end} hook"), Wire) else None for end in ("bottom", "top")
+    )
     for prefix, form, inside, face, tip, sign in (
-        ("", spring.ends, 0 * top, foot, wire.pieces[0].pose(0), -1),
-        ("top_", spring.top_end, top, head, wire.pieces[-1].pose(1), 1),
+        (
+            "",
+            spring.ends,
+            0 * top,
+            foot,
+            bottom_wire.pieces[-1].pose(1) if bottom_wire else spring.wire.pieces[0].pose(0),
+            -1,
+        ),
+        ("top_", spring.top_end, top, head, (top_wire or spring.wire).pieces[-1].pose(1), 1),
     ):
         if form == "none":
             continue
-        height, gap = getattr(spring, f"{prefix}loop_height"), getattr(spring, f"{prefix}loop_gap")
+        height, gap = getattr(spring, f"{prefix}loop_height"), getattr(spring, f"{prefix}loop_gap") or 0
         if (form, round(height, 6), round(gap, 6)) not in sizes:
             sizes.append((form, round(height, 6), round(gap, 6)))
             point, tangent = tip

@@ -7,10 +7,14 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
-from ...geometry.arrays import TAU
+import numpy as np
+
+from ...geometry.arrays import TAU, Z_AXIS, rotation_about_z
 from ...geometry.helix import Stretch, helix_cosine
+from ...geometry.parts import Part
 from ...geometry.proximity import end_in_collision
 from ...geometry.roots import find_root
+from ...geometry.turned import Turned
 from ...geometry.wire import Wire
 from ...spec.dimensions import COUNT, FORCE, LENGTH, STRESS
 from ...spec.keys import DERIVED, Choice, Number, Numbers
@@ -22,23 +26,10 @@ from ..formed_ends import USUAL_BEND, FormedEnd, Helix, body_turns, fit_bend, jo
 from ..guidance import Guidance
 from ..sheet import Sheet
 from ..strength import Stress
-from .loops import LOOPS, Loop
+from .ends import ENDS, LOOPS
+from .loops import Loop
 from .sheet import extension_sheet
 
-ENDS = {
-    "machine": "machine loop|machine loops|machine hook|machine hooks|full|full loop|"
-    "full loops|full hook|full hooks|loop|loops"
-    "|german|german loop|german loops|full german|full german loop|full twist loop|"
-    "full loop over centre|full loop over center",
-    "crossover": "crossover loop|crossover loops|cross over centre|cross over center|crossover hook|cross",
-    "half": "half loop|half loops|half hook|half hooks|half german|half german loop|"
-    "machine half loop|machine half hook",
-    "side": "side loop|side loops|full side loop|full loop at side|german side|german side loop",
-    "double": "double loop|double loops|double full loop|double german|double german loop|double twisted loop",
-    "hook": "hooks|raised|raised hook|raised hooks|extended hook|extended hooks|extended",
-    "side_hook": "side hooks|hook at side|raised side hook",
-    "none": "plain|no loop|no loops|no hooks|cut|plain cut|square cut",
-}
 # The turns over which the body eases from its closed ends into the stretched pitch.
 _EASE = 0.25
 # The steepest helix to which a body is stretched.
@@ -102,9 +93,14 @@ class ExtensionSpring(AxialSpring):
 
     def _resolve_coils(self) -> None:
         spec = self.spec
-        source = spec.one_of("body_coils", "rate")[0]
+        spec.fill(top_end=self.ends)
+        source, held = spec.one_of("body_coils", "rate")[0], sum(self._held_turns)
         if source == "rate":
-            spec.settle(body_coils=self._coils_for_rate(1 + self.loop_coils, MOST_COILS) - self.loop_coils)
+            spec.settle(
+                body_coils=self._coils_for_rate(1 + self.loop_coils, MOST_COILS - held) - self.loop_coils + held
+            )
+        if self.body_coils < held + 1:
+            spec.refuse("body_coils", f"leaves no coils free of the plugs; use at least {held + 1:g}")
         self._settle_rate(self.active_coils, source)
         low, high = self.preferred_initial_tension
         if self.initial_tension and not low <= self.initial_tension <= high:
@@ -115,7 +111,11 @@ class ExtensionSpring(AxialSpring):
 
     @property
     def active_coils(self) -> float:
-        return self.body_coils + self.loop_coils
+        return self.body_coils + self.loop_coils - sum(self._held_turns)
+
+    @property
+    def _held_turns(self) -> list[float]:
+        return [LOOPS[form].held_turns if form in LOOPS else 0.0 for form in (self.ends, self.top_end)]
 
     @property
     def preferred_initial_tension(self) -> tuple[float, float]:
@@ -124,7 +124,6 @@ class ExtensionSpring(AxialSpring):
 
     def _resolve_ends(self) -> None:
         spec = self.spec
-        spec.fill(top_end=self.ends)
         self._refuse_steep_gap(self.coil_gap)
         if self.coil_gap and self.initial_tension:
             spec.report("initial_tension", "needs coils that touch; make either it or coil_gap 0")
@@ -252,7 +251,7 @@ class ExtensionSpring(AxialSpring):
     def _resolve_gaps(self) -> None:
         spec, gaps = self.spec, {}
         for top, (loop, name) in enumerate(zip(self._loops, ("loop_gap", "top_loop_gap"), strict=True)):
-            if loop:
+            if loop and loop.has_opening:
                 tail = loop.tail(self._heights[top], self._centreline_bend(top))
                 key = self._own_key("loop_gap", bool(top))
                 gaps[name] = spec.given[key] if key else loop.usual_gap(tail)
@@ -260,12 +259,31 @@ class ExtensionSpring(AxialSpring):
                     spec.refuse(key, f"{spec.show(gaps[name])} does not suit this loop; use {spec.between(*tail.gaps)}")
         spec.settle(**gaps)
 
+    def _gap(self, top: int) -> float:
+        loop = self._loops[top]
+        return (self.top_loop_gap if top else self.loop_gap) if loop and loop.has_opening else 0.0
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        parts: dict[str, Part] = {"spring": self.wire}
+        # Each end is drawn as a top end at the origin, as its wire is.
+        places = (
+            (np.diag([1.0, -1.0, -1.0]), self.loop_height + self._overhangs[0]),
+            (rotation_about_z(TAU * self.body_coils), self.length - self.top_loop_height - self._overhangs[1]),
+        )
+        for top, (loop, (matrix, z)) in enumerate(zip(self._loops, places, strict=True)):
+            if found := loop and loop.fitting(self._heights[top], self._gap(top)):
+                name, part = f"{'top' if top else 'bottom'} {found[0]}", found[1]
+                if isinstance(part, Turned):
+                    parts[name] = Turned(tuple((radius, z + matrix[2, 2] * height) for radius, height in part.profile))
+                else:
+                    parts[name] = self._handed(part.moved(matrix, z * Z_AXIS))
+        return parts
+
     @cached_property
     def _formed_ends(self) -> list[FormedEnd]:
         return [
-            loop.form(self._heights[top], self._centreline_bend(top), self.top_loop_gap if top else self.loop_gap)
-            if loop
-            else FormedEnd()
+            loop.form(self._heights[top], self._centreline_bend(top), self._gap(top)) if loop else FormedEnd()
             for top, loop in enumerate(self._loops)
         ]
 
@@ -289,7 +307,7 @@ class ExtensionSpring(AxialSpring):
     @property
     def _opening_turns(self) -> tuple[float, float]:
         """The turns of each easing stretch, and of the even stretch between them."""
-        turns = body_turns(self.body_coils, self._formed_ends)
+        turns = body_turns(self.body_coils, self._formed_ends) - sum(self._held_turns)
         ease = min(_EASE, turns / 4)
         return ease, turns - 2 * ease
 
@@ -309,30 +327,35 @@ class ExtensionSpring(AxialSpring):
         helix, (ease, even) = self._helix, self._opening_turns
         closed = Stretch.even(2 * ease + even, helix.pitch, helix.radius)
         if length - self.free_length < 1e-9 * length:
-            return [closed]
+            return [Stretch.even(closed.turns + sum(self._held_turns), helix.pitch, helix.radius)]
         pitch = helix.pitch + (length - self.free_length) / (ease + even)
 
         def opened(radius: float) -> list[Stretch]:
             start = Stretch(ease, (helix.pitch, pitch), (helix.radius, radius))
             return [start, Stretch.even(even, pitch, radius), start.reversed()]
 
-        return opened(
-            find_root(
-                lambda r: sum(s.length for s in opened(r)) - closed.length, 0.6 * helix.radius, 1.01 * helix.radius
-            )
+        radius = find_root(
+            lambda r: sum(s.length for s in opened(r)) - closed.length, 0.6 * helix.radius, 1.01 * helix.radius
         )
+        bottom, top = ([Stretch.even(turns, helix.pitch, helix.radius)] if turns else [] for turns in self._held_turns)
+        return [*bottom, *opened(radius), *top]
 
     def _right_hand_wire(self, position: float) -> Wire:
         return join_ends(
-            self._stretches(position), self._formed_ends, self._helix, self.loop_height + self._overhangs[0]
+            self._stretches(position),
+            self._formed_ends,
+            self._helix,
+            self.loop_height + self._overhangs[0],
+            self.section,
         )
 
     @property
     def guidance(self) -> Guidance:
         return Guidance(on_pins=True, mandrel_meets_ends=False)
 
-    def _coil_diameter_at(self, position: float) -> float:
-        return 2 * self._stretches(position)[0].radius[1]
+    def _coil_diameters_at(self, position: float) -> tuple[float, float]:
+        diameter = 2 * min(stretch.radius[1] for stretch in self._stretches(position))
+        return diameter, diameter
 
     def load_at(self, position: float) -> float | None:
         return self.rate and self.initial_tension + self.rate * (position - self.free_length)
@@ -343,7 +366,7 @@ class ExtensionSpring(AxialSpring):
         wire, body = self.wire_diameter, self.body_stress(force)[1]
         bending, torsion = [], []
         for top, loop in enumerate(self._loops):
-            if loop:
+            if loop and loop.has_opening:
                 radius = loop.tail(self._heights[top], self._centreline_bend(top)).radius
                 bend = self._centreline_bend(top) if self.bends[top] else radius
                 bending.append(stresses.loop_bending(force, wire, radius))

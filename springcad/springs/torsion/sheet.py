@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...geometry.arrays import TAU, X_AXIS, Z_AXIS, cross, rotation_about_z, unit
-from ...geometry.pieces import Line
+from ...geometry.pieces import Line, Piece
 from ...spec.dimensions import ANGLE, COUNT, TORQUE_RATE
 from ..sheet import END, SIDE, Callout, Sheet, both_ends
 
@@ -13,25 +13,26 @@ if TYPE_CHECKING:
     from .spring import TorsionSpring
 
 
-def leg_callouts(spring: TorsionSpring) -> list[Callout]:
-    callouts, pieces = [], spring.wire.pieces
-    for name, leg in (("leg_length", pieces[0].reversed()), ("top_leg_length", pieces[-1])):
-        if isinstance(leg, Line):
-            run = leg.end - leg.start
-            if abs(run[2]) > 0.9 * leg.length:
-                callouts.append(
-                    Callout(name, SIDE, leg.start, leg.end, Z_AXIS, X_AXIS if leg.start[0] > 0 else -X_AXIS)
-                )
-            else:
-                level = unit(run * (1, 1, 0))
-                side = cross(level, Z_AXIS) * (1 if cross(level, Z_AXIS) @ leg.start >= 0 else -1)
-                callouts.append(Callout(name, END, leg.start, leg.start + leg.length * level, level, side, beside=True))
-    return callouts
+def leg_callout(name: str, leg: Piece) -> list[Callout]:
+    """The length of a leg that runs out from the body, if it has a straight part."""
+    if not isinstance(leg, Line):
+        return []
+    run = leg.end - leg.start
+    if abs(run[2]) > 0.9 * leg.length:
+        return [Callout(name, SIDE, leg.start, leg.end, Z_AXIS, X_AXIS if leg.start[0] > 0 else -X_AXIS)]
+    level = unit(run * (1, 1, 0))
+    side = cross(level, Z_AXIS) * (1 if cross(level, Z_AXIS) @ leg.start >= 0 else -1)
+    return [Callout(name, END, leg.start, leg.start + leg.length * level, level, side, beside=True)]
 
 
 def torsion_sheet(spring: TorsionSpring) -> Sheet:
     show, rim, part = spring.spec.show, spring.outer_diameter / 2 * X_AXIS, spring.body_coils % 1
-    callouts = [*leg_callouts(spring), *spring.coil_callouts(spring.thickness)]
+    pieces = spring.wire.pieces
+    callouts = [
+        *leg_callout("leg_length", pieces[0].reversed()),
+        *leg_callout("top_leg_length", pieces[-1]),
+        *spring.coil_callouts(spring.thickness),
+    ]
     callouts.append(Callout("body_length", SIDE, -rim, spring.top * Z_AXIS - rim, Z_AXIS, -X_AXIS, "({})"))
     if part > 0.005:
         turned = rotation_about_z(TAU * part * (1 if spring.hand == "right" else -1)) @ rim

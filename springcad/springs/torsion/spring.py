@@ -8,16 +8,18 @@ from functools import cached_property
 from typing import Any
 
 from ...geometry.arrays import TAU
-from ...geometry.helix import Stretch, touching_pitch
+from ...geometry.helix import Stretch, stacked_pitch
 from ...geometry.proximity import end_in_collision
+from ...geometry.section import RoundSection
 from ...geometry.wire import Wire
 from ...spec.dimensions import ANGLE, COUNT, FREQUENCY, LENGTH, RATIO, STRESS, TORQUE, TORQUE_RATE
 from ...spec.keys import DERIVED, LONGEST, REQUIRED, Choice, Number, Numbers
-from ...standards import en13906_1, en13906_3, lee
+from ...standards import en13906_1, en13906_3, lee, stresses
 from ..coiled import MOST_COILS, CoiledSpring
 from ..figures import Figure, Group
 from ..formed_ends import SHORTEST_RUN, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
+from ..shaped_wire import WIRE_ALTERNATIVES, ShapedWire
 from ..sheet import Sheet
 from ..strength import Stress
 from ..strokes import BY_ANGLE
@@ -34,12 +36,14 @@ ENDS = {
 _FEWEST_TURNS = 0.75
 
 
-class TorsionSpring(CoiledSpring):
+class TorsionSpring(ShapedWire, CoiledSpring):
     """A helical torsion spring. Its body stands on z = 0, and its bottom leg stays put under load."""
 
     kind = "torsion"
     kind_spellings = "schenkelfeder|drehfeder"
     stroke = BY_ANGLE
+    alternatives = (*WIRE_ALTERNATIVES, *CoiledSpring.alternatives)
+    bodies = 1  # working side by side
 
     body_coils = Number[float](
         COUNT,
@@ -94,7 +98,7 @@ class TorsionSpring(CoiledSpring):
         return self.ends, self.top_end
 
     def _resolve_legs(self) -> None:
-        spec, wire = self.spec, self.wire_diameter
+        spec, wire = self.spec, self.section.width
         spec.fill(top_end=self.ends)
         spec.fill(leg_length=max(self.mean_diameter, 3 * wire))
         spec.fill(top_leg_length=self.leg_length)
@@ -104,19 +108,32 @@ class TorsionSpring(CoiledSpring):
             elif spec.has(key) and spec.given[key] < 3 * wire * (1 - 1e-9):
                 spec.warn(key, f"is under the {spec.show(3 * wire)} (three wire diameters) that EN 13906-3 asks for")
         self._refuse_steep_gap(self.coil_gap)
+        if not isinstance(self.section, RoundSection) and not set(self._forms) <= {"tangential", "radial"}:
+            spec.refuse(
+                "ends" if self.ends in ("axial", "radial_in") else "top_end",
+                "needs round wire; use tangential or radial",
+            )
         if self.coil_gap > (greatest := en13906_3.greatest_gap(wire, self.mean_diameter)):
             spec.warn("coil_gap", f"is over the {spec.show(greatest)} that EN 13906-3 allows")
 
     def _helix(self, radius: float) -> Helix:
-        wire = self.wire_diameter
-        return Helix(wire, radius, max(touching_pitch(wire, radius), wire + self.coil_gap))
+        section = self.section
+        closest = stacked_pitch(section, radius)
+        if not isinstance(section, RoundSection):
+            # A flat-sided leg stops climbing as fast as the face below it, so the coils leave it room.
+            inner = radius - section.width / 2
+            run = math.sqrt(inner * section.width / 2)
+            closest *= (
+                1 + 1.5 * (math.atan(run / inner) - run / radius) / TAU + (0.08 if "radial" in self._forms else 0)
+            )
+        return Helix(section.width, radius, max(closest, section.height + self.coil_gap))
 
     @cached_property
     def bends(self) -> list[float | None]:
         """The inner radius of each leg's bend out of the body, where it has one."""
         rooms = [LEGS[form].room(self._helix(self.mean_diameter / 2)) for form in self._forms]
         return [
-            fit_bend(self.spec, self.wire_diameter, room, self._diameter_key, lambda: self._diameter_for_index(4))
+            fit_bend(self.spec, self.section.width, room, self._diameter_key, lambda: self._diameter_for_index(4))
             if room
             else None
             for room in rooms
@@ -128,10 +145,10 @@ class TorsionSpring(CoiledSpring):
             spec.warn("bend_radius", "has no effect, since tangential legs have no bend")
         if bends:
             spec.settle(bend_radius=min(bends))
-            if min(bends) < self.wire_diameter * (1 - 1e-9):
+            if min(bends) < self.section.width * (1 - 1e-9):
                 spec.warn(
                     "bend_radius",
-                    f"is under the {spec.show(self.wire_diameter)} (one wire diameter) that EN 13906-3 asks for",
+                    f"is under the {spec.show(self.section.width)} (one wire diameter) that EN 13906-3 asks for",
                 )
 
     def _refuse_collisions(self) -> None:
@@ -163,7 +180,7 @@ class TorsionSpring(CoiledSpring):
         tightest = 3.0 if "radial_in" in self._forms else 1.5
         shrink = max(self.index / tightest, 1.0)
         if self.coil_gap:
-            shrink = max(min(shrink, self.steepest_pitch / (self.wire_diameter + self.coil_gap) / 2), 1.0)
+            shrink = max(min(shrink, self.steepest_pitch / (self.section.height + self.coil_gap) / 2), 1.0)
         coils = self.body_coils
         return 360 * (max(_FEWEST_TURNS, coils / 2) - coils), 360 * coils * (min(shrink, 2.0) - 1)
 
@@ -195,20 +212,21 @@ class TorsionSpring(CoiledSpring):
 
     def _right_hand_wire(self, position: float) -> Wire:
         helix, legs, body = self._wound(position)
-        return join_ends([body], legs, helix, helix.wire / 2 * math.cos(helix.angle))
+        return join_ends([body], legs, helix, self.section.height / 2 * math.cos(helix.angle), self.section)
 
-    def _coil_diameter_at(self, position: float) -> float:
-        return 2 * self._wound(position)[0].radius
+    def _coil_diameters_at(self, position: float) -> tuple[float, float]:
+        diameter = 2 * self._wound(position)[0].radius
+        return diameter, diameter
 
     @property
     def guidance(self) -> Guidance:
         wire, coils, angles = (
-            self.wire_diameter,
+            self.section.width,
             self.body_coils,
             [self.placed(a).angle for a in (0, *self.working_angles)],
         )
         sizes, tolerance = (wire, self.mean_diameter, coils), self.coil_tolerance or 0.0
-        thickest = wire + self.wire_tolerance + 2 * self.coating_thickness
+        thickest = self.section.height + self.wire_tolerance + 2 * self.coating_thickness
         figures = {
             "mandrel": ("largest_mandrel", en13906_3.mandrel_diameter(*sizes, max(angles), tolerance)),
             "bore": ("smallest_bore", en13906_3.housing_diameter(*sizes, -min(angles), tolerance)),
@@ -223,7 +241,7 @@ class TorsionSpring(CoiledSpring):
 
     def body_length_at(self, angle: float) -> float:
         helix = self._wound(angle)[0]
-        return (self.body_coils + angle / 360) * helix.pitch + helix.wire * math.cos(helix.angle)
+        return (self.body_coils + angle / 360) * helix.pitch + self.section.height * math.cos(helix.angle)
 
     @property
     def body_length(self) -> float:
@@ -238,11 +256,20 @@ class TorsionSpring(CoiledSpring):
     def top_turn(self) -> float:
         return self.angle if self.hand == "right" else -self.angle
 
+    @property
+    def _bending_modulus(self) -> float:
+        return self.bodies * self.section.bending_modulus
+
+    def _stress_factor(self, index: float) -> float:
+        return (en13906_3.stress_factor if isinstance(self.section, RoundSection) else stresses.rectangular_bending)(
+            index
+        )
+
     def _rate_with(self, legs: float) -> float:
         """The rate, with legs that bend as much as this length of coil."""
         stiffness = self.metal.elastic_modulus * self.section.bending_inertia
         friction = 32 / math.pi / 10.8 if self.rate_convention == "us" else 1
-        return friction * en13906_3.rate(stiffness, math.pi * self.mean_diameter * self.body_coils + legs)
+        return self.bodies * friction * en13906_3.rate(stiffness, math.pi * self.mean_diameter * self.body_coils + legs)
 
     @property
     def body_rate(self) -> float:
@@ -274,20 +301,22 @@ class TorsionSpring(CoiledSpring):
 
     def stresses_at(self, position: float) -> list[Stress]:
         """EN 13906-3, clause 7: q counts statically only against the direction of coiling."""
-        stress = self.load_at(position) / self.section.bending_modulus
+        stress = self.load_at(position) / self._bending_modulus
         indices = {"body": self.index} | (
-            {"leg's bend": 2 * self.bend_radius / self.wire_diameter + 1} if any(self.bends) else {}
+            {"leg's bend": 2 * self.bend_radius / self.section.width + 1} if any(self.bends) else {}
         )
-        peaks = {place: stress * en13906_3.stress_factor(index) for place, index in indices.items()}
+        peaks = {place: stress * self._stress_factor(index) for place, index in indices.items()}
         return [Stress(place, "bending", stress if stress >= 0 else -peak, peak) for place, peak in peaks.items()]
 
     @property
     def coil_tolerance(self) -> float | None:
-        return self.diameter_tolerance or lee.torsion_coil_diameter(self.wire_diameter, self.index)
+        return self.diameter_tolerance or (
+            self.wire_diameter and lee.torsion_coil_diameter(self.section.width, self.index)
+        )
 
     @property
     def leg_tolerance(self) -> float | None:
-        return self.angle_tolerance or lee.leg_angle(self.body_coils, self.index)
+        return self.angle_tolerance or (self.wire_diameter and lee.leg_angle(self.body_coils, self.index))
 
     def _lengthwise_limit(self, along: int) -> dict[str, Any]:
         """The mechanism still takes the leg to the same places, so a leg that starts farther on turns less."""
@@ -302,12 +331,12 @@ class TorsionSpring(CoiledSpring):
         return torsion_sheet(self.placed(self.free_position))
 
     def _main_sizes(self) -> tuple[list[float], str]:
-        return [self.wire_diameter, self.outer_diameter, self.leg_length], self._coil_words(self.body_coils)
+        return [*self._wire_sizes, self.outer_diameter, self.leg_length], self._coil_words(self.body_coils)
 
     def _figures(self) -> Iterator[Figure]:
         metal = self.metal
         limit = metal.permissible("bending")
-        torque = limit and limit * self.section.bending_modulus
+        torque = limit and limit * self._bending_modulus
         inertia = (
             metal.density
             and metal.density * self.section.area * math.pi * self.mean_diameter**3 / 4 * self.body_coils / 1000
@@ -317,13 +346,13 @@ class TorsionSpring(CoiledSpring):
         yield Figure("body_rate", self.body_rate, TORQUE_RATE)
         yield Figure(
             "natural_frequency",
-            inertia and en13906_1.natural_frequency(math.degrees(self.body_rate), inertia),
+            inertia and en13906_1.natural_frequency(math.degrees(self.body_rate / self.bodies), inertia),
             FREQUENCY,
         )
-        yield Figure("stress_factor", en13906_3.stress_factor(self.index), RATIO)
+        yield Figure("stress_factor", self._stress_factor(self.index), RATIO)
         yield Figure("permissible_torque", torque, TORQUE)
         yield Figure("permissible_angle", torque and torque / self.rate, ANGLE)
-        yield Figure("greatest_gap", en13906_3.greatest_gap(self.wire_diameter, self.mean_diameter), LENGTH)
+        yield Figure("greatest_gap", en13906_3.greatest_gap(self.section.width, self.mean_diameter), LENGTH)
         yield from super()._figures()
         limits = Figure("coil_diameter", self.coil_tolerance, LENGTH), Figure("leg_angle", self.leg_tolerance, ANGLE)
         yield Figure("tolerances", Group(limits))
@@ -332,6 +361,6 @@ class TorsionSpring(CoiledSpring):
         yield from super()._state_figures(position)
         body, *bends = self.stresses_at(position)
         yield Figure("body_length", self.body_length_at(position), LENGTH)
-        yield Figure("stress", abs(self.load_at(position)) / self.section.bending_modulus, STRESS)
+        yield Figure("stress", abs(self.load_at(position)) / self._bending_modulus, STRESS)
         yield Figure("corrected_stress", abs(body.peak), STRESS)
         yield Figure("bend_stress", abs(bends[0].peak) if bends else None, STRESS)

@@ -1,0 +1,59 @@
+"""What a kernel must do to make a part's solid. The adapters to CadQuery and FreeCAD both follow this."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Protocol
+
+from ..errors import SpecError
+from .brep import wire_brep
+from .envelope import envelope_of
+from .flat_sided import flat_sided_brep
+from .section import RoundSection
+from .turned import Turned
+from .wire import Wire
+
+Part = Wire | Turned
+
+
+class Kernel(Protocol):
+    """Its solids have ``cut`` and ``fuse``, as CadQuery's and FreeCAD's both do."""
+
+    longest_face: float  # in wire thicknesses
+
+    def read(self, brep: str) -> Any: ...
+    def turn(self, turned: Turned) -> Any: ...
+    def only_solid(self, shape: Any) -> tuple[Any, float] | None:
+        """A shape's one valid solid and its volume, or None if it is anything else."""
+
+
+def part_solid(kernel: Kernel, part: Part) -> Any:
+    if isinstance(part, Turned):
+        return kernel.turn(part)
+    write = wire_brep if isinstance(part.section, RoundSection) else flat_sided_brep
+    shape = kernel.read(write(part, kernel.longest_face * part.section.thickness))
+    if not part.cuts:
+        return shape
+    for cut in part.cuts:
+        shape = shape.cut(kernel.turn(cut.tool))
+    # A boolean can go wrong without a word, so hold it to the volume that it should leave.
+    found = kernel.only_solid(shape)
+    if found is None or not math.isclose(found[1], part.volume, rel_tol=0.01):
+        raise SpecError.about(
+            "grind_angle", "the kernel cannot make this cut; change it by a few degrees, or write a mesh"
+        )
+    return found[0]
+
+
+def envelope_solid(kernel: Kernel, wire: Wire) -> Any:
+    """The wire with its body as a plain tube. A strip with no coil is light enough as it is."""
+    if not wire.is_coiled:
+        return part_solid(kernel, wire)
+    tubes, ends = envelope_of(wire)
+    shape = kernel.turn(tubes[0])
+    others: list[Part] = [*ends, *tubes[1:]]
+    for other in others:
+        shape = shape.fuse(part_solid(kernel, other))
+    if (found := kernel.only_solid(shape)) is None:
+        raise SpecError.about("detail", "the kernel cannot join these ends to a plain tube; use full")
+    return found[0]
