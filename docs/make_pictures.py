@@ -53,17 +53,44 @@ def example(name: str) -> sc.Spring:
 
 
 def gallery() -> Image.Image:
-    compression, extension, torsion = map(example, ("compression", "extension", "torsion"))
-    size, stretched = (150, 260), extension.at(length=75)
-    tiles = [
-        tile("compression", compression, size),
-        tile("at 28 mm", compression.at(length=28), size, compression),
-        tile("extension", extension, size, stretched),
-        tile("at 75 mm", stretched, size),
-        tile("torsion", torsion, size, torsion.at(angle=60), elevation=35),
-        tile("at 60 degrees", torsion.at(angle=60), size, torsion, elevation=35),
+    names = ("compression", "conical", "barrel", "die_spring", "extension", "drawbar", "torsion", "double_torsion")
+    tiles = [tile(name.replace("_", " "), example(name), (150, 190)) for name in names]
+    tiles += [
+        tile(name.replace("_", " "), working(name), (150, 190), elevation=35)
+        for name in ("flat", "leaf", "spiral", "constant_force")
     ]
     return sheet(tiles, 6)
+
+
+def working(name: str) -> sc.Spring:
+    spring = example(name)
+    return spring.placed(spring.working_positions[0 if name == "constant_force" else -1])
+
+
+def free_and_loaded(name: str, size: tuple[int, int], **view: Any) -> list[Image.Image]:
+    free, loaded = example(name), working(name)
+    state = f"at {free.spec.show(loaded.position, free.stroke.dimension)}"
+    return [tile(name.replace("_", " "), free, size, loaded, **view), tile(state, loaded, size, free, **view)]
+
+
+def shaped() -> Image.Image:
+    plain, size = example("compression"), (150, 220)
+    others = {
+        "hourglass": {"outer_diameter": 26, "middle_outer_diameter": 14},
+        "pigtail": {"outer_diameter": 24, "end_outer_diameter": 14},
+        "variable pitch": {"top_pitch": 9},
+    }
+    tiles = [
+        *free_and_loaded("conical", size),
+        *(tile(name, plain.replace(**keys), size) for name, keys in others.items()),
+    ]
+    return sheet([*tiles, tile("rectangular wire", example("die_spring"), size)], 6)
+
+
+def strip() -> Image.Image:
+    names = ("flat", "leaf", "spiral", "constant_force", "constant_torque")
+    pairs = [free_and_loaded(name, (190, 130), elevation=25 if name in names[:2] else 60) for name in names]
+    return sheet([pair[row] for row in (0, 1) for pair in pairs], 5)
 
 
 def part_turns() -> Image.Image:
@@ -104,10 +131,14 @@ def data_sheet() -> Image.Image:
 SHEETS: dict[str, Callable[[], Image.Image]] = {
     "gallery": gallery,
     "compression-ends": lambda: sheet(forms(sc.CompressionSpring, (220, 280), total_coils=6, free_length=32), 4),
-    "extension-ends": lambda: sheet(forms(sc.ExtensionSpring, (220, 330), body_coils=6), 4),
+    "extension-ends": lambda: sheet(forms(sc.ExtensionSpring, (150, 280), body_coils=6), 6),
     "torsion-legs": lambda: sheet(forms(sc.TorsionSpring, (220, 240), body_coils=5.25), 4),
     "part-turns": part_turns,
     "envelopes": envelopes,
+    "shaped": shaped,
+    "strip": strip,
+    "drawbar": lambda: sheet(free_and_loaded("drawbar", (160, 300)), 2),
+    "double-torsion": lambda: sheet(free_and_loaded("double_torsion", (260, 240)), 2),
     "check": check,
     "sheet": data_sheet,
 }

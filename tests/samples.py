@@ -10,7 +10,7 @@ ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 
 COMPRESSION_ENDS = ("open", "open_ground", "closed", "closed_ground")
-LOOPS = ("machine", "crossover", "half", "side", "double", "hook", "side_hook")
+LOOPS = ("machine", "crossover", "half", "side", "double", "hook", "side_hook", "english")
 LEGS = ("tangential", "radial", "radial_in", "axial")
 
 

@@ -50,12 +50,12 @@ def _nested_fall(tube: Tube, turns: Floats, own: Ints) -> float:
     stations = np.interp(places, turns, own)
     heights = blend(tube.centres[:, 2], stations)
     rests = _rests(tube, stations, range(_STEPS, min(len(places), _MOST_LAG * _STEPS), _STEPS))
-    closed = heights[_STEPS:] - heights[:-_STEPS] < tube.thickness * 1.03
+    closed = heights[_STEPS:] - heights[:-_STEPS] - rests[_STEPS] < 2 * tube.contact
     cells = np.arange(len(places) - 1)
     working = np.ones(len(cells), bool)
     for flags, order in ((closed, cells), (closed[::-1], cells[::-1])):
         if flags[0] and not flags.all():
-            working[order[: _STEPS + flags.argmin()]] = False
+            working[order[: _STEPS + flags.argmin() - 1]] = False
     beside = np.pad(rests[_STEPS], (_STEPS // 2, _STEPS // 2 - 1), "edge") / _STEPS
     rises = settled(
         np.where(working, beside, np.diff(heights)), working, {lag: rest for lag, rest in rests.items() if rest.any()}

@@ -71,11 +71,15 @@ def clip(ring: Floats, cuts: Sequence[Cut]) -> tuple[Floats, Floats]:
     return points[:-1, :3], points[:-1, 3]
 
 
-def area_lost(rings: Floats, cuts: Sequence[Cut]) -> Floats:
-    def area(ring: Floats) -> float:
-        return float(norm(cross(ring - ring[0], np.roll(ring, -1, axis=0) - ring[0]).sum(axis=0))) / 2
+def moment_lost(rings: Floats, cuts: Sequence[Cut]) -> Floats:
+    """The area that each ring loses, times that area's distance from the axis."""
+
+    def moment(ring: Floats) -> float:
+        following = np.roll(ring, -1, axis=0)
+        middles = (ring[0] + ring + following) / 3
+        return float(norm(cross(ring - ring[0], following - ring[0])) @ np.hypot(middles[:, 0], middles[:, 1])) / 2
 
     lost = np.zeros(len(rings))
     for row in reached(rings, cuts):
-        lost[row] = area(rings[row]) - area(clip(rings[row], cuts)[0])
+        lost[row] = moment(rings[row]) - moment(clip(rings[row], cuts)[0])
     return lost

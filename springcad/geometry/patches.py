@@ -68,6 +68,9 @@ def _spline_patches(wire: Wire, index: int, longest: float) -> tuple[list[Patch]
     if longest < math.inf and index not in wire.flats:
         count = max(count, math.ceil(piece.length / longest))
 
+    if wire.cuts and index in (0, len(wire.pieces) - 1):
+        count = max(count, 6)  # A kernel misjudges the volume under a long face that it has trimmed.
+
     def frame_tips(t: Floats) -> Floats:
         frames = wire.frames(index, ((t[:, None] + np.arange(count)) / count).ravel())
         tips = frames.place(section.radius * np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]))

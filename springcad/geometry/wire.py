@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Floats, cross, dot, norm, unit
-from .cuts import Cut, area_lost
+from .cuts import Cut, moment_lost
 from .pieces import Line, Piece, quadrature
 from .section import RoundSection, Section
 
@@ -108,7 +108,8 @@ class Wire:
         for index, piece in enumerate(self.pieces if self.cuts else ()):
             if index in (0, len(self.pieces) - 1) or (piece.turns < 4 and any(self.chamfers)):
                 nodes, weights = quadrature(12 * math.ceil(piece.turns))
-                lost = area_lost(self.frames(index, nodes).place(outline), self.cuts)
+                frames = self.frames(index, nodes)
+                lost = moment_lost(frames.place(outline), self.cuts) / np.hypot(*frames.points[:, :2].T)
                 removed += float(lost * norm(piece.trace(nodes)[1]) @ weights)
         return self.section.area * self.length - removed
 

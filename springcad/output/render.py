@@ -18,7 +18,7 @@ STEEL = (0.50, 0.57, 0.66)
 
 SMOOTH = 0.85  # Faces that meet at a lesser cosine than this have an edge between them.
 _OVERSAMPLE = 2
-_CHUNK = 2**16
+_CHUNK = 2**10
 _SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
 _LIGHT = unit(vector(-0.45, 0.55, 0.7))
 _GLINT = unit(_LIGHT + vector(0, 0, 1))
@@ -97,10 +97,13 @@ def _rasterise(mesh: Mesh, camera: Camera, width: int, height: int) -> tuple[Flo
     """Each pixel's nearness, and the normal there as the camera sees it."""
     places = (_OVERSAMPLE * camera.pixels(mesh.vertices))[mesh.faces]
     corners = np.concatenate([places, corner_normals(mesh) @ camera.axes.T], axis=2)
+    # Faces that look away are hidden. On the whole, the nearer faces are those that look this way.
+    winding = cross(places[:, 1] - places[:, 0], places[:, 2] - places[:, 0])[:, 2]
+    corners = corners[winding * np.sign(winding @ places[:, :, 2].mean(axis=1)) > 0].astype(np.float32)
     nearness, normals = np.full(width * height, -np.inf), np.zeros((width * height, 3))
     for start in range(0, len(corners), _CHUNK):
         pixel, values = _fragments(corners[start : start + _CHUNK], width, height)
-        np.maximum.at(nearness, pixel, values[:, 2])
+        np.maximum.at(nearness, pixel, values[:, 2].astype(float))
         front = values[:, 2] == nearness[pixel]
         normals[pixel[front]] = values[front, 3:]
     return nearness, normals
@@ -115,7 +118,8 @@ def _fragments(corners: Floats, width: int, height: int) -> tuple[Ints, Floats]:
         return owner, first[owner] + place
 
     def blend(a: Floats, b: Floats, axis: int, index: Ints) -> Floats:
-        return a + (b - a) * ((index + 0.5 - a[:, axis]) / np.maximum(b[:, axis] - a[:, axis], 1e-12))[:, None]
+        share = (index.astype(a.dtype) + 0.5 - a[:, axis]) / np.maximum(b[:, axis] - a[:, axis], 1e-12)
+        return a + (b - a) * share[:, None]
 
     corners = np.take_along_axis(corners, np.argsort(corners[:, :, 1:2], axis=1), axis=1)
     triangle, row = covered(corners[:, 0, 1], corners[:, 2, 1], height)

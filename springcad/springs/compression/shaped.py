@@ -22,6 +22,8 @@ from ...standards.en13906_1 import growth_at_solid
 from .layout import Layout
 
 MOST_SHAPED_COILS = 200
+# How steeply the wire may head in or out, for each unit that it runs round the axis.
+MOST_LEAN = 0.3
 # Coils that touch on a slant are held this much farther apart than a hairline, so that their facets clear too.
 _SLANT = 0.003
 _MOST_LAG = 40
@@ -66,6 +68,7 @@ class ShapedLayout:
         active, cells = layout.turns - sum(dead), (self.places[1:] + self.places[:-1]) / 2
         self.radii = profile.radii(self.places - dead[0], active)
         self.cell_radii = (self.radii[1:] + self.radii[:-1]) / 2
+        self.lean = float(np.abs(np.diff(self.radii) * CONTROLS / (TAU * self.cell_radii)).max())
         self._shares = np.clip((cells - dead[0]) / active, 0, 1)
         # A spline rounds each change over two cells, and a closed end must be past that to touch at its tip.
         closed = [end.closed_turns + 2 / CONTROLS if end.closed_turns else -math.inf for end in layout.ends]
@@ -81,10 +84,9 @@ class ShapedLayout:
         section = self.layout.section
         steps = np.min([np.abs(radii[lag:] - radii[:-lag]) for radii in shapes], axis=0)
         steps = np.minimum.reduce([np.pad(steps, 1, "edge")[i : i + len(steps)] for i in range(3)])
-        lean = float(np.abs(np.diff(self.radii) * CONTROLS / (TAU * self.cell_radii)).max())
-        overlap = steps / math.hypot(1, lean) / (section.width * (1 + _SLANT))
+        overlap = steps / math.hypot(1, self.lean) / (section.width * (1 + _SLANT))
         if isinstance(section, RoundSection):
-            return self._touching * np.sqrt(np.maximum(1 - overlap**2, 0)) * (1 + _SLANT * (steps > 1e-9))
+            return self._touching * np.sqrt(np.maximum(1 - overlap**2, 0)) * (1 + _SLANT * np.minimum(20 * overlap, 1))
         return self._touching * (overlap < 1)
 
     def _solid_pitches(self, shapes: list[Floats]) -> Floats:
@@ -113,7 +115,7 @@ class ShapedLayout:
         form, pitch = self.layout.ends[end], float(pitches[-end])
         return (
             self.layout.section.height / 2 * helix_cosine(pitch, float(self.radii[-end]))
-            - (form.grind_turns or 0) * pitch
+            - form.ground * (form.grind_turns or 0) * pitch
         )
 
     def heights(self, pitches: Floats) -> Floats:

@@ -27,7 +27,7 @@ from ..verdicts import Check
 from . import stability, tolerances
 from .keys import CompressionKeys
 from .layout import Coil, End, EvenWinding, Layout
-from .shaped import MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
+from .shaped import MOST_LEAN, MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
 from .sheet import compression_sheet, shape_words
 
 DEFAULT_GRIND = 270.0
@@ -83,6 +83,11 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
 
     def _resolve_profile(self) -> None:
         profile = self.profile
+        if profile and not self.spec.has("wire_diameter") and np.ptp(profile.radii(np.arange(11.0), 10)):
+            key = next(
+                name for name in self.spec.given if name.startswith(("top_", "middle_", "end_")) and "diameter" in name
+            )
+            self.spec.refuse(key, "needs round wire; use wire_diameter, or one diameter throughout")
         if profile and profile.radii(np.linspace(0, 10, 99), 10).min() < self.section.width:
             key = next(
                 (name for name in self.spec.given if name.startswith("middle_") and "diameter" in name),
@@ -190,6 +195,22 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
     def _resolve_length(self) -> None:
         spec, shape = self.spec, self._shape
         source = spec.one_of("free_length", "pitch")[0]
+        if shape and shape.lean > MOST_LEAN:
+            key = next(
+                name
+                for name in reversed(spec.given)
+                if name.startswith(("top_", "middle_", "end_")) and "diameter" in name
+            )
+            coils = (
+                f"at least {spec.at_least(self.inactive_coils + 1.1 * self.active_coils * shape.lean / MOST_LEAN, COUNT)} "
+                ""
+                ""
+                ""
+                "total_coils"
+            )
+            spec.refuse(
+                key, f"changes the diameter too fast to coil; use {'a larger one' if key.startswith('end_') else coils}"
+            )
         pitch = self._pitch_from(source)
         if shape:
             shape.allow_for_swelling(pitch)

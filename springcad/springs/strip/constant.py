@@ -176,7 +176,7 @@ class ConstantForceSpring(_RolledStrip):
         return "would pull the strip off its drum"
 
     def _turns_at(self, position: float) -> tuple[float, float]:
-        """The turns on the drum, and the straight length. At rest that is what the dead turns leave of six diameters."""
+        """The turns on the drum, and the straight length: at rest, six diameters less the dead turns."""
         tail = 6 * self.drum_diameter - self._roll_length(self.drum_diameter, _DEAD_TURNS) + position
         return self._roll_turns(self.drum_diameter, self.strip_length - tail), tail
 

@@ -137,9 +137,9 @@ class SpiralSpring(StripSpring):
         held = np.maximum.accumulate(np.maximum(slack, free[0] ** 2))
         radii = np.sqrt(held + packing)
         turns = _running_sum(np.sqrt(1 - np.gradient(radii, along) ** 2) / (TAU * radii), along[1])
-        lying = held > slack + 1e-12
-        touching = lying[-1] or np.diff(turns)[lying[1:]].sum() > 1
-        return radii, turns, bool(touching)
+        # Coils touch once the strip lies as close as it can for a whole turn.
+        last_free = np.maximum.accumulate(np.where(held > slack + 1e-12, 0, turns))
+        return radii, turns, bool((turns - last_free).max() >= 1)
 
     def _angle(self, curl: float) -> float:
         return 360 * float(self._wound(curl)[1][-1] - self._wound(0)[1][-1])

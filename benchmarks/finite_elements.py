@@ -1,0 +1,116 @@
+"""Rates against a finite-element run on the exported STEP. Run: python benchmarks/finite_elements.py
+
+It needs gmsh (pip install gmsh) and CalculiX (apt-get install calculix-ccx).
+"""
+
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import gmsh
+import numpy as np
+from timing import heading, row
+
+import springcad as sc
+
+# Music wire's two moduli give this Poisson's ratio, which the strip's are set to match.
+MODULUS, POISSON = 206_843.0, 206_843 / (2 * 79_290) - 1
+Select = Callable[[np.ndarray], np.ndarray]
+
+
+def tetrahedra(step: Path, size: float) -> tuple[np.ndarray, np.ndarray]:
+    """Nodes and ten-node tetrahedra, numbered from 0 in CalculiX's order."""
+    gmsh.initialize()
+    try:
+        for name, value in {
+            "General.Terminal": 0,
+            "Mesh.MeshSizeMax": size,
+            "Mesh.MeshSizeMin": size / 2,
+            "Mesh.ElementOrder": 2,
+        }.items():
+            gmsh.option.setNumber(name, value)
+        gmsh.model.occ.importShapes(str(step))
+        gmsh.model.occ.synchronize()
+        gmsh.model.mesh.generate(3)
+        tags, coordinates, _ = gmsh.model.mesh.getNodes()
+        elements = gmsh.model.mesh.getElementsByType(11)[1].reshape(-1, 10)[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]
+        order = np.argsort(tags)
+        return coordinates.reshape(-1, 3)[order], np.searchsorted(tags[order], elements)
+    finally:
+        gmsh.finalize()
+
+
+def solved_rate(spring: sc.Spring, size: float, held: Select, pushed: Select, freedoms: str) -> float:
+    """The force that moves the ``pushed`` nodes down by a millimetre. ``freedoms`` are the axes they are guided in."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        nodes, elements = tetrahedra(sc.export(spring, folder / "spring.step"), size)
+        lines = ["*NODE", *(f"{i}, {x:.8f}, {y:.8f}, {z:.8f}" for i, (x, y, z) in enumerate(nodes, 1))]
+        lines += [
+            "*ELEMENT, TYPE=C3D10, ELSET=ALL",
+            *(", ".join(map(str, [i, *own + 1])) for i, own in enumerate(elements, 1)),
+        ]
+        for name, select in (("HELD", held), ("PUSHED", pushed)):
+            lines += [f"*NSET, NSET={name}", *(f"{i + 1}," for i in np.flatnonzero(select(nodes)))]
+        lines += [
+            "*MATERIAL, NAME=STEEL",
+            "*ELASTIC",
+            f"{MODULUS}, {POISSON:.6f}",
+            "*SOLID SECTION, ELSET=ALL, MATERIAL=STEEL",
+        ]
+        lines += [
+            "*STEP",
+            "*STATIC",
+            "*BOUNDARY",
+            "HELD, 1, 3",
+            *(f"PUSHED, {axis}, {axis}" for axis in freedoms),
+            "PUSHED, 3, 3, -1",
+        ]
+        lines += ["*NODE PRINT, NSET=HELD, TOTALS=ONLY", "RF", "*END STEP"]
+        (folder / "job.inp").write_text("\n".join(lines) + "\n")
+        subprocess.run(["ccx", "job"], cwd=folder, check=True, capture_output=True)
+        return float((folder / "job.dat").read_text().split()[-1])
+
+
+def coil_rate(spring: sc.CompressionSpring, size: float) -> float:
+    """The two cut ends are clamped, and one moves straight down."""
+
+    def cut_end(index: int, t: float) -> Select:
+        point, tangent = spring.wire.pieces[index].pose(t)
+        return lambda nodes: (np.abs((nodes - point) @ tangent) < 1e-3) & (np.linalg.norm(nodes - point, axis=1) < 1.8)
+
+    return solved_rate(spring, size, cut_end(0, 0), cut_end(-1, 1), "12")
+
+
+def main() -> None:
+    coil = {"total_coils": 5, "ends": "open", "outer_diameter": 20, "pitch": 4.5}
+    coils = {
+        "round wire, cylinder": ({"wire_diameter": 2}, 1.0),
+        "round wire, cone": ({"wire_diameter": 2, "outer_diameter": 30, "top_outer_diameter": 14}, 1.0),
+        "square wire": ({"wire_width": 2}, 1.0),
+        "3 x 1.5 wire, wound flat": ({"wire_width": 3, "wire_height": 1.5}, 0.9),
+        "1.5 x 3 wire, wound on edge": ({"wire_width": 1.5, "wire_height": 3}, 0.9),
+    }
+    heading("case", "springcad", "CalculiX", "difference")
+
+    def report(case: str, ours: float, solved: float) -> None:
+        row(case, f"{ours:.3f} N/mm", f"{solved:.3f} N/mm", f"{ours / solved - 1:+.1%}")
+
+    for case, (keys, size) in coils.items():
+        spring = sc.CompressionSpring(**coil | keys)
+        report(case, spring.rate or 0, coil_rate(spring, size))
+    for case, keys in {
+        "flat cantilever, strip": {"strip_thickness": 1, "strip_width": 10},
+        "flat cantilever, round wire": {"wire_diameter": 2},
+    }.items():
+        beam = sc.FlatSpring(**keys, free_length=60, material="music wire")
+        report(
+            case,
+            beam.rate,
+            solved_rate(beam, 0.8, lambda nodes: nodes[:, 0] < 1e-6, lambda nodes: nodes[:, 0] > 60 - 1e-6, ""),
+        )
+
+
+if __name__ == "__main__":
+    main()
