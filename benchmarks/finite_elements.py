@@ -85,12 +85,13 @@ def coil_rate(spring: sc.CompressionSpring, size: float) -> float:
 
 def main() -> None:
     coil = {"total_coils": 5, "ends": "open", "outer_diameter": 20, "pitch": 4.5}
+    # Each with its element size. Rectangular wire warps as it twists, which takes finer elements to follow.
     coils = {
         "round wire, cylinder": ({"wire_diameter": 2}, 1.0),
         "round wire, cone": ({"wire_diameter": 2, "outer_diameter": 30, "top_outer_diameter": 14}, 1.0),
-        "square wire": ({"wire_width": 2}, 1.0),
-        "3 x 1.5 wire, wound flat": ({"wire_width": 3, "wire_height": 1.5}, 0.9),
-        "1.5 x 3 wire, wound on edge": ({"wire_width": 1.5, "wire_height": 3}, 0.9),
+        "square wire": ({"wire_width": 2}, 0.5),
+        "3 x 1.5 wire, wound flat": ({"wire_width": 3, "wire_height": 1.5}, 0.45),
+        "1.5 x 3 wire, wound on edge": ({"wire_width": 1.5, "wire_height": 3}, 0.45),
     }
     heading("case", "springcad", "CalculiX", "difference")
 

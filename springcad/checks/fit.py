@@ -61,6 +61,9 @@ def _check(subject: Subject, size: _Size, limit: float) -> Check:
     def clearance_at(position: float, fineness: float = USUAL) -> float:
         return size.sign * (size.measure(subject, position, fineness)[0] - limit) / size.sides
 
+    if size is MANDREL and guidance.hole_closed:
+        message = "an end closes the coil, so no mandrel can run through it"
+        return Check(size.name, FAIL, message, 0.0, -limit / 2, subject.state(subject.free), (0.0, 0.0, 0.0))
     position = size.worst(subject, subject.positions)
     measured, finding, error = size.measure(subject, position)
     if abs(measured - limit) / size.sides < 2 * error:

@@ -37,8 +37,9 @@ def read_coil(model: Any) -> Coil:
 def coil_figures(coil: Coil) -> Group:
     tube, body = coil.tube, coil.tube.bodies[0]
     kind = "extension" if any(coil.loops) else "torsion" if tube.ends else "compression"
-    overall, housed = span(coil.vertices).value, span(tube.rings[body]).value
-    lengths = {"compression": overall, "extension": overall - tube.thickness * sum(coil.loops), "torsion": housed}
+    kind = "double_torsion" if tube.bodies[1:] else kind
+    overall, housed = span(coil.vertices).value, span(np.concatenate([tube.rings[own] for own in tube.bodies])).value
+    lengths = {"compression": overall, "extension": overall - tube.thickness * sum(coil.loops)}
     # Facets cut inside a coil's hole, but vertices lie on the true surface.
     radii, least = np.hypot(coil.vertices[:, 0], coil.vertices[:, 1]), inner_radius(tube, with_ends=False).value
     inner = min(float(radii[radii >= least - tube.error].min()), least + 0.05 * tube.thickness)
@@ -57,12 +58,12 @@ def coil_figures(coil: Coil) -> Group:
         Figure("wire_diameter", coil.wire_diameter, LENGTH),
         Figure("outer_diameter", 2 * outer_radius(tube, with_ends=False).value, LENGTH),
         Figure("inner_diameter", 2 * inner, LENGTH),
-        Figure("length", lengths[kind], LENGTH),
+        Figure("length", lengths.get(kind, housed), LENGTH),
         Figure("overall_length", overall, LENGTH),
         Figure("body_length", housed if tube.ends else overall, LENGTH),
         Figure("total_coils", coil.turns, COUNT),
         Figure("hand", "right" if coil.right_hand else "left"),
-        Figure("solid_length", solid_length(tube), LENGTH),
+        Figure("solid_length", None if tube.bodies[1:] else solid_length(tube), LENGTH),
         Figure("min_gap", gap if gap is None or abs(gap) > tube.contact else 0.0, LENGTH),
         Figure("axis", [float(part) + 0.0 for part in coil.axes[2].round(5)], RATIO),
         Figure("origin", [float(part) + 0.0 for part in coil.origin.round(3)], LENGTH),

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from ..sizing.families import DESIGNERS
+from ..sizing.families import DESIGNERS, designer_of
 from ..spec.keys import DERIVED, REQUIRED, Choice, Flag, Key, Number, Numbers
 from ..springs.families import FAMILIES, family_of
 from .layout import table
@@ -15,10 +15,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    owners = DESIGNERS if arguments.design else FAMILIES
-    kinds = [family_of({"kind": arguments.kind}).kind] if arguments.kind else owners
-    for kind in filter(owners.__contains__, kinds):
-        print(f"kind = {kind}\n{table([key_row(key) for key in owners[kind].keys().values()])}\n")
+    owners, lookup = (DESIGNERS, designer_of) if arguments.design else (FAMILIES, family_of)
+    for kind in [arguments.kind] if arguments.kind else owners:
+        rows = [key_row(key) for key in lookup({"kind": kind}).keys().values()]
+        print(f"kind = {family_of({'kind': kind}).kind}\n{table(rows)}\n")
     return 0
 
 

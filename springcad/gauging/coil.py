@@ -10,11 +10,13 @@ import numpy as np
 from ..geometry.arrays import TAU, Z_AXIS, Bools, Floats, cross, dot, norm, perpendicular, unit
 from ..geometry.mesh import Mesh
 from .tracing import NotAWireError, Sections, bodies_of, circles, trace
-from .tube import Tube, distances_along
+from .tube import Tube, blend, distances_along
 
 # A coil's wire heads no more than this far towards its axis, or along it.
 _MOST_RADIAL, _STEEPEST = math.sin(math.radians(17)), math.sin(math.radians(52))
 _MOST_BODIES = 12
+# A cylinder's radius usually strays by less than this share of itself.
+_CYLINDRICAL = 5e-4
 
 
 class Coil(NamedTuple):
@@ -44,12 +46,13 @@ def find_coil(mesh: Mesh) -> Coil:
     raise refusals[0] if refusals else NotAWireError("it has no surface")
 
 
-def _longest_run(flags: Bools) -> slice:
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
-    start, stop = edges[np.diff(edges).argmax()] if len(edges) else (0, 0)
-    if stop - start < 12:
+def _runs(flags: Bools) -> list[slice]:
+    """The unbroken runs of some length, longest first."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2).tolist()
+    runs = [slice(start, stop) for start, stop in edges if stop - start >= 12]
+    if not runs:
         raise NotAWireError("it does not coil about an axis")
-    return slice(int(start), int(stop))
+    return sorted(runs, key=lambda run: run.start - run.stop)
 
 
 def _frame(axis: Floats) -> Floats:
@@ -63,46 +66,78 @@ def _headings(points: Floats) -> tuple[Floats, Floats, Floats]:
     return dot(tangents, outward), dot(tangents, cross(Z_AXIS, outward)), tangents[:, 2]
 
 
-def _fit_axis(centres: Floats) -> tuple[Floats, Floats, slice]:
-    """The frame and a point of the axis about which most of the wire keeps an even radius, and that part."""
+def _azimuths(points: Floats) -> Floats:
+    """In turns, unwrapped."""
+    return np.unwrap(np.arctan2(points[:, 1], points[:, 0])) / TAU
+
+
+def _coiling_runs(points: Floats, most_radial: float) -> list[slice]:
+    outward, _, rising = _headings(points)
+    return _runs((np.abs(outward) < most_radial) & (np.abs(rising) < _STEEPEST))
+
+
+def _first_guess(centres: Floats) -> tuple[Floats, Floats]:
+    """The frame and a point of an axis, from the way that the wire mostly turns."""
     tangents = unit(np.gradient(centres, axis=0))
-    # Bends are tight and short, so cap what each step adds to the sum of the turning.
     turning = cross(tangents[:-4], tangents[4:])
-    total = (
+    # Bends are tight and short, so cap what each step adds to the sum of the turning.
+    steps = (
         turning
-        / np.maximum(norm(turning), np.median(norm(turning)) + 1e-9)[:, None]
-        * np.minimum(norm(turning), 1e-2)[:, None]
-    ).sum(axis=0)
-    if not norm(total) > 1e-2:
-        raise NotAWireError("it does not coil about an axis")
-    axes, curved = (
-        _frame(unit(total)),
-        centres[2:-2][np.abs(turning @ unit(total)) > 0.3 * np.percentile(norm(turning), 70)],
+        * (np.minimum(norm(turning), 1e-2) / np.maximum(norm(turning), np.median(norm(turning)) + 1e-9))[:, None]
     )
-    if len(curved) < 12:
+    total = steps.sum(axis=0)
+    halves = [half.sum(axis=0) for half in np.array_split(steps, 2)]
+    if dot(unit(halves[0] + 1e-30), unit(halves[1] + 1e-30)) < -0.8:  # Two coils of opposite hand.
+        total = halves[0] - halves[1]
+    curved = centres[2:-2][np.abs(turning @ unit(total + 1e-30)) > 0.3 * np.percentile(norm(turning), 70)]
+    if not norm(total) > 1e-2 or len(curved) < 12:
         raise NotAWireError("it does not coil about an axis")
-    origin, body = curved.mean(axis=0), slice(len(centres) // 4, 3 * len(centres) // 4)
+    return _frame(unit(total)), curved.mean(axis=0)
+
+
+def _wobble(points: Floats, tapered: bool) -> tuple[Floats, float]:
+    """The shift and tilt of the axis that best explain a radius that varies once a turn, and what is left over."""
+    x, y, z = points.T
+    radius, turns = np.hypot(x, y), np.abs(_azimuths(points) - _azimuths(points[:1]))
+    columns = np.stack([x / radius, y / radius, z * x / radius, z * y / radius, np.ones(len(x)), radius], axis=1)
+    if tapered:
+        # Third differences at quarter turns lose a cone's or a barrel's own profile, and keep the wobble.
+        starts = turns[turns <= turns[-1] - 0.75]
+        stations = np.interp(starts + np.arange(4)[:, None] / 4, turns, np.arange(len(turns)))
+        columns = np.tensordot([0.25, -0.75, 0.75, -0.25], blend(columns, stations), 1)
+    terms, target, weights = columns[:, : 4 if tapered else 5], columns[:, 5], np.ones(len(columns))
+    for _ in range(6):
+        fit = np.linalg.lstsq(terms * weights[:, None], target * weights, rcond=None)[0]
+        miss = np.abs(terms @ fit - target)
+        weights = 1 / np.hypot(1, miss / (2 * np.median(miss) + 1e-9)) ** 2
+    return fit[:4], float(np.median(miss) / np.median(radius))
+
+
+def _fit_axis(centres: Floats) -> tuple[Floats, Floats]:
+    """The frame and a point of the axis about which the longest coil keeps a steady radius."""
+    axes, origin = _first_guess(centres)
     for attempt in range(14):
         points = (centres - origin) @ axes.T
-        outward, _, rising = _headings(points)
-        body = _longest_run((np.abs(outward) < (0.6 if attempt < 4 else _MOST_RADIAL)) & (np.abs(rising) < _STEEPEST))
-        x, y, z = points[body].T
-        radius, angle = np.hypot(x, y), np.unwrap(np.arctan2(y, x))
-        turns = np.abs(angle - angle[0]) / TAU
-        # The radius may change from turn to turn, as a cone's does; a wobble once a turn is the axis's fault.
-        knots = np.linspace(0, turns[-1], int(np.clip(turns[-1] - 1, 1, 12)) if attempt > 3 else 1)
-        profile = [np.interp(turns, knots, row) for row in np.eye(len(knots))]
-        terms = np.stack([x / radius, y / radius, z * x / radius, z * y / radius, *profile], axis=1)
-        weights = np.ones(len(radius))
-        for _ in range(4):
-            fit = np.linalg.lstsq(terms * weights[:, None], radius * weights, rcond=None)[0]
-            miss = np.abs(terms @ fit - radius)
-            weights = 1 / np.hypot(1, miss / (2 * np.median(miss) + 1e-9)) ** 2
-        origin = origin + np.array([fit[0] + fit[2] * z.mean(), fit[1] + fit[3] * z.mean(), z.mean()]) @ axes
-        axes = _frame(unit(np.array([fit[2], fit[3], 1]) @ axes))
-    if turns[-1] < 0.95 or np.median(miss) > 0.03 * np.median(radius):
+        points = points[_coiling_runs(points, 0.6 if attempt < 4 else _MOST_RADIAL)[0]]
+        turns = np.ptp(_azimuths(points))
+        fit, miss = _wobble(points, tapered=False)
+        if turns > 2 and miss > _CYLINDRICAL:
+            fit, miss = _wobble(points, tapered=True)
+        height = points[:, 2].mean()
+        origin = origin + np.array([*(fit[:2] + height * fit[2:]), height]) @ axes
+        axes = _frame(unit(np.array([*fit[2:], 1]) @ axes))
+    if turns < 0.95 or miss > 0.03:
         raise NotAWireError("it does not make a whole turn about one axis")
-    return axes, origin, body
+    return axes, origin
+
+
+def _bodies(points: Floats) -> list[slice]:
+    """The longest coil, and the one of opposite hand that a double torsion spring has; in order along the wire."""
+    longest, *others = _coiling_runs(points, _MOST_RADIAL)
+    turns = _azimuths(points)
+    own, *sweeps = (turns[run.stop - 1] - turns[run.start] for run in (longest, *others))
+    twins = [run for run, sweep in zip(others, sweeps, strict=True) if sweep * np.sign(own) < -0.95]
+    return sorted([longest, *twins[:1]], key=lambda run: run.start)
 
 
 def _last_turn(points: Floats, stop: int, size: float) -> tuple[int, float, bool]:
@@ -111,7 +146,7 @@ def _last_turn(points: Floats, stop: int, size: float) -> tuple[int, float, bool
     Returns the coil's last ring, the azimuth in turns to which its coils are counted, and whether
     what follows is a leg rather than a loop.
     """
-    turns = np.unwrap(np.arctan2(points[:, 1], points[:, 0])) / TAU
+    turns = _azimuths(points)
     outward, around, rising = _headings(points)
     radius, along = np.hypot(points[:, 0], points[:, 1]), distances_along(points)
     last, sense = stop - 1, np.sign(turns[stop - 1] - turns[max(stop - 9, 0)])
@@ -137,31 +172,40 @@ def _last_turn(points: Floats, stop: int, size: float) -> tuple[int, float, bool
     return int(np.flatnonzero(usual)[-1]), end, is_leg
 
 
+def _extent(points: Floats, body: slice, size: float) -> tuple[slice, float, tuple[bool, bool]]:
+    """The rings of the one coil in some wire, its turns with their sense, and whether a loop follows at each end."""
+    last, top, top_is_leg = _last_turn(points, body.stop, size)
+    back, bottom, bottom_is_leg = _last_turn(points[::-1], len(points) - body.start, size)
+    bottom += _azimuths(points)[-1] - _azimuths(points[-1:])[0]
+    return slice(len(points) - 1 - back, last + 1), top - bottom, (not bottom_is_leg, not top_is_leg)
+
+
 def _stand_upright(mesh: Mesh, sections: Sections) -> Coil:
-    axes, origin, body = _fit_axis(sections.centres)
+    axes, origin = _fit_axis(sections.centres)
     if axes[2, np.abs(axes[2]).argmax()] < 0:
         axes = axes * np.array([[1], [-1], [-1]])
     rings: Floats = (sections.rings - origin) @ axes.T
     centres: Floats = (sections.centres - origin) @ axes.T
-    if centres[body.start, 2] > centres[body.stop - 1, 2]:
-        rings, centres, body = rings[::-1], centres[::-1], slice(len(centres) - body.stop, len(centres) - body.start)
-    turns = np.unwrap(np.arctan2(centres[:, 1], centres[:, 0])) / TAU
+    found = _bodies(centres)
+    if centres[found[0].start, 2] > centres[found[-1].stop - 1, 2]:
+        rings, centres = rings[::-1], centres[::-1]
+        found = _bodies(centres)
     size = 2 * float(np.median(norm(rings[:, 0] - centres)))
-    last, top, top_is_leg = _last_turn(centres, body.stop, size)
-    back, bottom, bottom_is_leg = _last_turn(centres[::-1], len(centres) - body.start, size)
-    bottom += turns[-1] - math.atan2(centres[-1, 1], centres[-1, 0]) / TAU
+    split = (found[0].stop + found[1].start) // 2 if found[1:] else len(centres)
+    body, turns, loops = _extent(centres[:split], found[0], size)
+    bodies = [body]
+    for twin in found[1:]:
+        own = _extent(centres[split:], slice(twin.start - split, twin.stop - split), size)[0]
+        bodies, loops = [body, slice(own.start + split, own.stop + split)], (False, False)
     if sections.radius:
         rings = _rounded(rings, centres, sections.radius)
     lowest = float(((mesh.vertices - origin) @ axes[2]).min())
-    tube = Tube(
-        rings - lowest * Z_AXIS, centres - lowest * Z_AXIS, (slice(len(centres) - 1 - back, last + 1),), sections.error
-    )
-    if np.median(np.hypot(*centres[body, :2].T)) < 0.5 * tube.thickness:
+    tube = Tube(rings - lowest * Z_AXIS, centres - lowest * Z_AXIS, tuple(bodies), sections.error)
+    if np.median(np.hypot(*centres[found[0], :2].T)) < 0.5 * tube.thickness:
         raise NotAWireError("it has no hole down its axis")
     wire = 2 * sections.radius if sections.radius else None
     origin = origin + lowest * axes[2]
-    vertices, loops = (mesh.vertices - origin) @ axes.T, (not bottom_is_leg, not top_is_leg)
-    return Coil(tube, vertices, axes, origin, abs(top - bottom), bool(top > bottom), wire, loops)
+    return Coil(tube, (mesh.vertices - origin) @ axes.T, axes, origin, abs(turns), bool(turns > 0), wire, loops)
 
 
 def _rounded(rings: Floats, centres: Floats, radius: float) -> Floats:

@@ -45,11 +45,15 @@ def end_in_collision(wire: Wire) -> int | None:
     middles, reaches = (starts + stops) / 2, norm(stops - starts) / 2 + diameter / 2
     for end, own in enumerate((owner < body.start, owner >= body.stop)):
         for rows in np.array_split(np.flatnonzero(own), 1 + int(own.sum()) // 256):
-            origin = middles[rows[0]] if len(rows) else 0
-            near, far = middles[rows] - origin, middles - origin
+            if not len(rows):
+                continue
+            low, high = middles[rows].min(axis=0), middles[rows].max(axis=0)
+            outside = np.abs(middles - (low + high) / 2) - (high - low) / 2
+            others = np.flatnonzero(outside.max(axis=1) < reaches + reaches[rows].max())
+            near, far = middles[rows] - low, middles[others] - low
             squares = dot(near, near)[:, None] + dot(far, far) - 2 * near @ far.T
-            i, j = np.nonzero(squares < (reaches[rows, None] + reaches) ** 2)
-            i = rows[i]
+            i, j = np.nonzero(squares < (reaches[rows, None] + reaches[others]) ** 2)
+            i, j = rows[i], others[j]
             apart = np.maximum(begin[j] - finish[i], begin[i] - finish[j]) > 2 * diameter
             i, j = i[apart], j[apart]
             a, b = closest_on_segments(starts[i], stops[i], starts[j], stops[j])

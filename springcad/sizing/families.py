@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
+from ..errors import SpecError
 from ..geometry.section import RoundSection
 from ..materials.metal import STATIC_CYCLES, Metal
 from ..spec.dimensions import ANGLE, FORCE, RATE, TORQUE
 from ..spec.keys import Numbers
+from ..spec.words import join
 from ..springs.compression.spring import CompressionSpring
 from ..springs.extension.ends import LOOPS
 from ..springs.extension.spring import ExtensionSpring
+from ..springs.families import family_of
 from ..springs.formed_ends import INWARD_ROOM, RISING_ROOM, USUAL_BEND
 from ..springs.torsion.spring import TorsionSpring
 from ..standards import bs1726, en13906_1, en13906_3, lee, stresses
@@ -249,3 +252,10 @@ class TorsionDesigner(Designer):
 DESIGNERS: dict[str, type[Designer]] = {
     designer.family.kind: designer for designer in (CompressionDesigner, ExtensionDesigner, TorsionDesigner)
 }
+
+
+def designer_of(keys: Mapping[str, Any]) -> type[Designer]:
+    kind = family_of(keys).kind
+    if kind not in DESIGNERS:
+        raise SpecError.about("kind", f"design covers {join(DESIGNERS, 'and')} springs; use one of those")
+    return DESIGNERS[kind]

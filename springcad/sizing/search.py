@@ -17,12 +17,11 @@ from ..spec.dimensions import LENGTH
 from ..spec.files import overridden, read_spec_file
 from ..spec.keys import Number
 from ..spec.text_files import StrPath
-from ..spec.words import join, key_name
+from ..spec.words import key_name
 from ..springs.base import Spring
-from ..springs.families import family_of
 from ..springs.verdicts import FAIL, WARN
 from .designer import Demand, Designer, Trials
-from .families import DESIGNERS
+from .families import designer_of
 
 # The indices that are easiest to make and hold; one outside costs as much as a third more metal.
 _EASY_INDEX, _AWKWARD = (5, 12), 1.33
@@ -30,8 +29,8 @@ _MOST_PROOFS = 60
 _ADVICE = {
     "permissible_stress": "the least stressed spring that meets the rest needs {need}, and {limit} is allowed; "
     "use a stronger material, prestress it, or give it more room",
-    "cycles": "the best fatigue safety factor of a spring that meets the rest is {need} (0 where there are no data); "
-    "shorten the stroke, peen it, or use music wire",
+    "cycles": "the best fatigue safety factor of a spring that meets the rest is {need}; "
+    "shorten the stroke, peen it, give it more room, or use a stronger material",
     "seating": "every spring that meets the rest buckles, at best below {need}; "
     "guide it with a mandrel_diameter or bore_diameter",
     "working_lengths": "no spring that meets the rest gives these forces at these lengths; "
@@ -71,10 +70,8 @@ def design(requirements: Mapping[str, Any] | StrPath | None = None, /, **keys: A
     """
     given = read_spec_file(requirements) if isinstance(requirements, str | os.PathLike) else requirements or {}
     given = overridden(given, keys)
-    kind = family_of({name: value for name, value in given.items() if key_name(str(name)) == "kind"}).kind
-    if kind not in DESIGNERS:
-        raise SpecError.about("kind", f"design covers {join(DESIGNERS, 'and')} springs; use one of those")
-    designer = DESIGNERS[kind]({name: value for name, value in given.items() if key_name(str(name)) != "kind"})
+    family = designer_of({name: value for name, value in given.items() if key_name(str(name)) == "kind"})
+    designer = family({name: value for name, value in given.items() if key_name(str(name)) != "kind"})
     grids = [(written, metal.size, trials) for written, metal in designer.wires() for trials in designer.trials(metal)]
     ranked = []
     for number, (_, size, trials) in enumerate(grids):
@@ -164,6 +161,8 @@ def _blockers(designer: Designer, grids: list[Trials]) -> list[Problem]:
             key,
             f"no spring that meets the rest fits {{limit}}; use at {'least' if demand.sign > 0 else 'most'} {{need}}",
         )
+        if key == "cycles" and not demand.need:
+            advice = "there are no fatigue data for this life in this material; leave it out, or use music wire"
         text = advice.format(
             need=need,
             limit=spec.show(demand.limit, demand.dimension),

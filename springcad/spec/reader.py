@@ -47,8 +47,8 @@ class Spec:
         self._settled: dict[str, Any] = {}
         self._slack: dict[str, float] = {}
         self._faulty: set[str] = set()
-        self._written = self._by_name(written, subject)
-        self._read(self._written)
+        self.written = self._by_name(written, subject)
+        self._read(self.written)
 
     def _by_name(self, written: Mapping[Any, object], subject: str) -> dict[str, object]:
         values: dict[str, object] = {}
@@ -130,7 +130,7 @@ class Spec:
         return {name: self._portable(name) for name in self.given}
 
     def _portable(self, name: str) -> Any:
-        written, value, key = self._written[name], self.given[name], self.keys[name]
+        written, value, key = self.written[name], self.given[name], self.keys[name]
         if not isinstance(key, Number):
             return value
         items = written if isinstance(written, list | tuple) else [written]
@@ -150,7 +150,8 @@ class Spec:
 
     def report(self, name: str, message: str) -> None:
         """Record a problem and carry on."""
-        self.problems.append(Problem(name, message))
+        if Problem(name, message) not in self.problems:
+            self.problems.append(Problem(name, message))
         self._faulty.add(name)
 
     def refuse(self, name: str, message: str) -> NoReturn:

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 
-from ..errors import SpecError
+from ..errors import Problem, SpecError
 from ..geometry.parts import Kernel, Part, envelope_solid, part_solid
 from ..geometry.pieces import quadrature
 from ..geometry.roots import find_root
 from ..geometry.turned import Turned
 from ..geometry.wire import Wire
 from ..materials.metal import MaterialKeys, Metal
+from ..spec.advice import with_proven_advice
 from ..spec.dimensions import ANGLE, COUNT, DENSITY, ENERGY, LENGTH, MASS, STRESS, TEMPERATURE, VOLUME
 from ..spec.files import overridden
 from ..spec.keys import Choice, Key, Number, Text, keys_of
@@ -51,18 +52,26 @@ class Spring(SheetKeys, MaterialKeys, ABC):
 
     def __init__(self, /, **keys: Any) -> None:
         kinds = [keys.pop(name) for name in list(keys) if key_name(name) == "kind"]
-        spec = Spec(self.keys(), keys, self.title())
-        vars(self)["spec"] = spec
+        spec = self._resolve(keys)
         for kind in kinds:
             try:
                 Choice({self.kind: self.spellings()}, "", self.kind).read(kind, "mm")
             except BadValueError:
                 spec.report("kind", f"must be {self.kind} for {type(self).__name__}; from_dict takes any kind")
+
+        def problems_with(key: str, value: str) -> list[Problem]:
+            return object.__new__(type(self))._resolve(spec.written | {key: value}).problems
+
+        if spec.problems:
+            raise SpecError(with_proven_advice(problem, problems_with) for problem in spec.problems)
+        spec.complete = True
+
+    def _resolve(self, keys: Mapping[str, Any]) -> Spec:
+        spec = vars(self)["spec"] = Spec(self.keys(), keys, self.title())
         for resolve in (*self._resolution(), self._resolve_material, self._warn_of_unreachable_positions):
             with spec.step():
                 resolve()
-        spec.raise_problems()
-        spec.complete = True
+        return spec
 
     @classmethod
     @cache
@@ -268,9 +277,14 @@ class Spring(SheetKeys, MaterialKeys, ABC):
             raise SpecError.about(
                 stroke.load, f"needs a shear_modulus, and none is known for {self.material}; give one"
             )
+        low, high = sorted(self.load_at(end) or 0.0 for end in self.travel)
+        if low == high and load and self.travel[0] < self.travel[1]:
+            constant = self.spec.show(free, stroke.load_dimension)
+            raise SpecError.about(
+                stroke.load, f"is {constant} all along the stroke, so it sets no state; give the {stroke.position}"
+            )
         if 0 <= load <= free:  # Not enough to overcome an initial tension.
             return self.free_position
-        low, high = sorted(self.load_at(end) or 0.0 for end in self.travel)
         if not low <= load <= high * (1 + 1e-9):
             usable = self.spec.between(min(low, 0), high, stroke.load_dimension)
             raise SpecError.about(

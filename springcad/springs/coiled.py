@@ -14,6 +14,7 @@ from ..geometry.section import RoundSection, Section
 from ..geometry.wire import Wire
 from ..spec.dimensions import LENGTH, RATIO, show_number
 from ..spec.keys import DERIVED, REQUIRED, Choice, Number
+from ..spec.words import join
 from .base import Spring
 from .figures import Figure
 from .sheet import END, SIDE, Callout, section_words
@@ -138,7 +139,7 @@ class CoiledSpring(Spring):
     @property
     def _diameter_key(self) -> str:
         """The key by which the user stated the coil's diameter."""
-        return next(name for name in _DIAMETERS if name in self.spec.given)
+        return self.spec.one_of(*_DIAMETERS)[0]
 
     def _diameter_for_index(self, index: float) -> str:
         return self.spec.at_least((index + _DIAMETERS[self._diameter_key]) * self.section.width)
@@ -228,4 +229,11 @@ class CoiledSpring(Spring):
         key = "outer_diameter" if across > 0 else "inner_diameter"
         sizes[key] = getattr(self, key) + across * self.coil_tolerance
         changes = {name: size and f"{size!r} mm" for name, size in sizes.items()}
-        return self.replace(**changes, wire_tolerance=None, **self._lengthwise_limit(along))
+        try:
+            return self.replace(**changes, wire_tolerance=None, **self._lengthwise_limit(along))
+        except SpecError as error:
+            given = [name for name in self.spec.given if name.endswith("_tolerance")] or ["worst_case"]
+            cause = f"{error.problems[0].key} {error.problems[0].message.partition(';')[0]}"
+            raise SpecError.about(
+                join(given, "and"), f"no spring can be built at the limit, where {cause}; give tighter tolerances"
+            ) from None

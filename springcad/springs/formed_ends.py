@@ -137,7 +137,7 @@ def fit_bend(spec: Spec, wire: float, room: float, diameter_key: str, roomy_diam
     """The inner radius to bend to, given the largest centreline radius that fits."""
     wanted = spec.value("bend_radius") if spec.has("bend_radius") else USUAL_BEND * wire
     largest = room - wire / 2
-    if wanted < TIGHTEST_BEND * wire:
+    if wanted < TIGHTEST_BEND * wire * (1 - 1e-9):
         spec.refuse("bend_radius", f"is too tight to form; use at least {spec.at_least(TIGHTEST_BEND * wire)}")
     if largest < TIGHTEST_BEND * wire:
         spec.refuse(diameter_key, f"leaves no room to bend this end; use at least {roomy_diameter()}")

@@ -15,6 +15,7 @@ class Guidance:
     ends_clash: bool = True  # its ends are checked against the rest
     on_pins: bool = False  # it hangs between pins, rather than standing on seats
     mandrel_meets_ends: bool = True
+    hole_closed: bool = False  # a plug or a cone stops a mandrel
     bore_meets_ends: bool = True
     # Clearance advised to a mandrel or housing, as a share of the spring's own size.
     advised_clearance: float = 0.0

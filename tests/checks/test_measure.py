@@ -8,7 +8,7 @@ from foreign import helix, swept, tube, tumbled
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from samples import COMPRESSION_ENDS, LEGS, LOOPS, compression, extension, problems, torsion
+from samples import COMPRESSION_ENDS, EXAMPLES, LEGS, LOOPS, compression, extension, problems, torsion
 
 import springcad as sc
 
@@ -92,3 +92,40 @@ def test_the_spring_is_found_among_other_parts():
 )
 def test_what_is_no_spring_is_refused(model):
     assert "is not a coil spring" in problems(sc.measure, model=model)["model"]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"outer_diameter": 32, "top_outer_diameter": 14, "total_coils": 7, "free_length": 36},
+        {"outer_diameter": 32, "top_outer_diameter": 18, "total_coils": 5.5, "free_length": 20, "ends": "open"},
+        {"outer_diameter": 40, "top_outer_diameter": 16, "total_coils": 6, "free_length": 50, "hand": "left"},
+        {"outer_diameter": 16, "middle_outer_diameter": 26, "total_coils": 9},
+        {"outer_diameter": 30, "middle_outer_diameter": 18, "total_coils": 8.25, "ends": "closed"},
+        {"outer_diameter": 26, "end_outer_diameter": 16, "total_coils": 8},
+        {"outer_diameter": 19, "top_outer_diameter": 18},
+        {"top_pitch": 3},
+    ],
+    ids=range(8),
+)
+def test_shaped_springs(keys):
+    spring = compression(**keys)
+    mesh = sc.to_mesh(spring)
+    radii, (moved, axis) = np.hypot(*mesh.vertices[:, :2].T), tumbled(mesh.copy(), 5)
+    figures = sc.measure(moved)
+    assert (figures["kind"], figures["hand"]) == ("compression", spring.hand)
+    assert abs(axis @ figures["axis"]) == approx(1, abs=1e-5)
+    assert [figures[name] for name in ("length", "total_coils", "inner_diameter", "outer_diameter")] == approx(
+        [spring.free_length, spring.total_coils, 2 * radii.min(), 2 * radii.max()], abs=0.03
+    )
+    assert sc.check(moved).passed
+
+
+@pytest.mark.parametrize("hand", ["left", "right"])
+def test_a_double_torsion_spring(hand):
+    spring = sc.load(EXAMPLES / "double_torsion.toml").replace(hand=hand)
+    figures = sc.measure(sc.to_mesh(spring))
+    assert (figures["kind"], figures["hand"]) == ("double_torsion", hand)
+    assert [figures[name] for name in ("length", "total_coils", "outer_diameter")] == approx(
+        [spring.body_length_at(0), 4.25, 14], abs=0.03
+    )

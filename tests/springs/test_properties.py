@@ -1,5 +1,6 @@
 """Whatever the keys, a spring is either refused with usable advice or built soundly."""
 
+import itertools
 import re
 
 import numpy as np
@@ -7,9 +8,10 @@ import pytest
 from gauges import assert_sound, centreline, distances_along, least_spacing
 from hypothesis import given, reject
 from hypothesis import strategies as st
-from samples import COMPRESSION_ENDS, LEGS, LOOPS, compression, extension, problems, short, torsion
+from samples import COMPRESSION_ENDS, EXAMPLES, LEGS, LOOPS, compression, extension, problems, short, torsion
 
 import springcad as sc
+from springcad.springs.families import FAMILIES
 
 
 @st.composite
@@ -65,3 +67,43 @@ def test_the_value_that_an_error_suggests_works(make, key, value):
         r"(?:makes it|use(?: at least| at most| more than)?) ([\d.]+)", problems(make, **{key: value})[key]
     )
     assert getattr(make(**{key: suggested[1]}), key) == pytest.approx(float(suggested[1]), rel=1e-4)
+
+
+def _refusal(spring, keys):
+    try:
+        spring.replace(**keys)
+    except sc.SpecError as error:
+        return dict(error.problems)
+    return {}
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_no_suggestion_is_refused_in_turn(path):
+    spring, followed = sc.load(path), 0
+    sizes = [name for name, value in spring.to_dict().items() if isinstance(value, int | float)]
+    for name, value in itertools.product(sizes, (0, 0.02, 0.5, 16, 1e13)):
+        for key, message in _refusal(spring, {name: value}).items():
+            if suggested := re.search(
+                r"; (?:use|for example)(?: at least| at most| more than)? ([\d.]+ ?m?m?)", message
+            ):
+                followed += 1
+                assert key not in _refusal(spring, {name: value} | {key: suggested[1]}), message
+    assert followed >= len(sizes)
+
+
+@pytest.mark.parametrize("key", ["top_outer_diameter", "middle_inner_diameter", "end_mean_diameter"])
+@pytest.mark.parametrize("value", [0.5, 900])
+def test_a_taper_that_cannot_be_coiled_gets_a_diameter_that_can(key, value):
+    keys = {"outer_diameter": 60, "total_coils": 5, "free_length": 30}
+    suggested = re.search(r"use at (?:least|most) ([\d.]+)", problems(compression, **keys, **{key: value})[key])[1]
+    assert_sound(sc.to_mesh(compression(**keys, **{key: suggested}), 0.05))
+
+
+@pytest.mark.parametrize("kind", FAMILIES)
+def test_any_missing_keys_are_named(kind):
+    keys, refused = FAMILIES[kind].example().to_dict(), 0
+    names = [name for name in keys if name != "kind"]
+    for left_out in itertools.chain.from_iterable(itertools.combinations(names, n + 1) for n in range(len(names))):
+        messages = _refusal(sc.from_dict(keys), dict.fromkeys(left_out)).values()
+        refused += any("is missing" in message for message in messages)
+    assert refused >= 2 ** (len(names) - 1)

@@ -7,14 +7,14 @@ that it has, so the softest close first and the rate rises.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...geometry.arrays import TAU, Floats
 from ...geometry.helix import CONTROLS, control_places, even_cuts, helix_cosine, shaped_coil, stacked_pitch
-from ...geometry.roots import find_root
+from ...geometry.roots import find_root, last_true
 from ...geometry.section import RoundSection
 from ...geometry.stacking import settled
 from ...geometry.wire import Wire
@@ -23,7 +23,7 @@ from .layout import Layout
 
 MOST_SHAPED_COILS = 200
 # How steeply the wire may head in or out, for each unit that it runs round the axis.
-MOST_LEAN = 0.3
+_MOST_LEAN = 0.3
 # Coils that touch on a slant are held this much farther apart than a hairline, so that their facets clear too.
 _SLANT = 0.003
 _MOST_LAG = 40
@@ -51,6 +51,31 @@ class Profile:
             return radii
         return self.ends + (radii - self.ends) * np.clip(np.minimum(turns, active - turns), 0, 1)
 
+    def _is_coilable(self, active: float, width: float) -> bool:
+        turns = np.linspace(0, active, math.ceil(active * CONTROLS) + 1)
+        radii = self.radii(turns, active)
+        return bool(radii.min() >= width and np.abs(np.diff(np.log(radii)) / (TAU * turns[1])).max() <= _MOST_LEAN)
+
+    def nearest_coilable(self, active: float, width: float) -> tuple[str, float | None] | None:
+        """If the wire would head in or out too steeply, or too near the axis: the place at fault, and the least
+        change to its radius that would do, if any.
+        """
+        if self._is_coilable(active, width):
+            return None
+        line = replace(self, middle=None, ends=None)
+        stages = (
+            ("top", "top", line, self.bottom),
+            ("middle", "middle", replace(self, ends=None), (self.bottom + self.top) / 2),
+            ("end", "ends", self, math.sqrt(self.bottom * self.top)),
+        )
+        place, name, profile, gentlest = next(stage for stage in stages if not stage[2]._is_coilable(active, width))
+
+        def works(radius: float) -> bool:
+            return replace(profile, **{name: radius})._is_coilable(active, width)
+
+        given = getattr(self, name)
+        return place, last_true(works, gentlest, given, 40) - given if works(gentlest) else None
+
     def cubed_diameters(self, active: float) -> float:
         """The sum of D^3 over the working coils, to which the compliance is proportional."""
         turns = (np.arange(4000) + 0.5) / 4000 * active
@@ -68,7 +93,7 @@ class ShapedLayout:
         active, cells = layout.turns - sum(dead), (self.places[1:] + self.places[:-1]) / 2
         self.radii = profile.radii(self.places - dead[0], active)
         self.cell_radii = (self.radii[1:] + self.radii[:-1]) / 2
-        self.lean = float(np.abs(np.diff(self.radii) * CONTROLS / (TAU * self.cell_radii)).max())
+        self._lean = float(np.abs(np.diff(self.radii) * CONTROLS / (TAU * self.cell_radii)).max())
         self._shares = np.clip((cells - dead[0]) / active, 0, 1)
         # A spline rounds each change over two cells, and a closed end must be past that to touch at its tip.
         closed = [end.closed_turns + 2 / CONTROLS if end.closed_turns else -math.inf for end in layout.ends]
@@ -84,7 +109,7 @@ class ShapedLayout:
         section = self.layout.section
         steps = np.min([np.abs(radii[lag:] - radii[:-lag]) for radii in shapes], axis=0)
         steps = np.minimum.reduce([np.pad(steps, 1, "edge")[i : i + len(steps)] for i in range(3)])
-        overlap = steps / math.hypot(1, self.lean) / (section.width * (1 + _SLANT))
+        overlap = steps / math.hypot(1, self._lean) / (section.width * (1 + _SLANT))
         if isinstance(section, RoundSection):
             return self._touching * np.sqrt(np.maximum(1 - overlap**2, 0)) * (1 + _SLANT * np.minimum(20 * overlap, 1))
         return self._touching * (overlap < 1)

@@ -27,7 +27,7 @@ from ..verdicts import Check
 from . import stability, tolerances
 from .keys import CompressionKeys
 from .layout import Coil, End, EvenWinding, Layout
-from .shaped import MOST_LEAN, MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
+from .shaped import MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
 from .sheet import compression_sheet, shape_words
 
 DEFAULT_GRIND = 270.0
@@ -84,18 +84,8 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
     def _resolve_profile(self) -> None:
         profile = self.profile
         if profile and not self.spec.has("wire_diameter") and np.ptp(profile.radii(np.arange(11.0), 10)):
-            key = next(
-                name for name in self.spec.given if name.startswith(("top_", "middle_", "end_")) and "diameter" in name
-            )
+            key = self._profile_key("top_", "middle_", "end_")
             self.spec.refuse(key, "needs round wire; use wire_diameter, or one diameter throughout")
-        if profile and profile.radii(np.linspace(0, 10, 99), 10).min() < self.section.width:
-            key = next(
-                (name for name in self.spec.given if name.startswith("middle_") and "diameter" in name),
-                self._diameter_key,
-            )
-            self.spec.refuse(
-                key, f"makes part of the coil too tight; use at least {self.spec.at_least(4 * self.section.width)}"
-            )
 
     @property
     def is_plain(self) -> bool:
@@ -150,6 +140,10 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
         least = 0.5 + sum(max(self.dead_coils, 1) if "closed" in form else "ground" in form for form in self._forms)
         least += (2.5 if self.profile.ends else 1) if self.profile else 0
         most = MOST_SHAPED_COILS if self.profile else MOST_COILS
+        if least > most:
+            spec.refuse(
+                "dead_coils", f"leaves no working coils within the limit of {most}; use at most {most // 2 - 5}"
+            )
         uncounted = 0 if source == "total_coils" else self.inactive_coils
         count = (
             self._coils_for_rate(max(least, 1) - uncounted, most - uncounted)
@@ -190,27 +184,35 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
     def _shape(self) -> ShapedLayout | None:
         if self.profile is None:
             return None
+        self._refuse_unless_coilable(self.profile)
         return ShapedLayout(self._layout, self.profile, self._dead_turns, (self.middle_pitch, self.top_pitch))
 
+    def _refuse_unless_coilable(self, profile: Profile) -> None:
+        if profile.bottom < self.section.width:
+            least = self._diameter_for_index(2.1)
+            self.spec.refuse(self._diameter_key, f"is too tight for a shaped spring; use at least {least}")
+        if found := profile.nearest_coilable(self.active_coils, self.section.width):
+            place, change = found
+            key = self._profile_key(f"{place}_")
+            advice = "leave it out, or make the taper gentler"
+            if change:
+                size = self.spec.given[key] + 2 * change
+                advice = (
+                    f"use at least {self.spec.at_least(size)}"
+                    if change > 0
+                    else f"use at most {self.spec.at_most(size)}"
+                )
+            self.spec.refuse(
+                key, f"changes the diameter too fast, or too far, for {self.total_coils:g} coils; {advice}"
+            )
+
+    def _profile_key(self, *places: str) -> str:
+        """A diameter that was given for one of some places along the spring."""
+        return next(name for name in self.spec.given if name.startswith(places) and "diameter" in name)
+
     def _resolve_length(self) -> None:
-        spec, shape = self.spec, self._shape
-        source = spec.one_of("free_length", "pitch")[0]
-        if shape and shape.lean > MOST_LEAN:
-            key = next(
-                name
-                for name in reversed(spec.given)
-                if name.startswith(("top_", "middle_", "end_")) and "diameter" in name
-            )
-            coils = (
-                f"at least {spec.at_least(self.inactive_coils + 1.1 * self.active_coils * shape.lean / MOST_LEAN, COUNT)} "
-                ""
-                ""
-                ""
-                "total_coils"
-            )
-            spec.refuse(
-                key, f"changes the diameter too fast to coil; use {'a larger one' if key.startswith('end_') else coils}"
-            )
+        spec = self.spec
+        source, shape = spec.one_of("free_length", "pitch")[0], self._shape
         pitch = self._pitch_from(source)
         if shape:
             shape.allow_for_swelling(pitch)

@@ -56,8 +56,10 @@ class Loop(ABC):
 
     heights: ClassVar[tuple[float, float, float]]  # least, usual and greatest, in inner diameters
     least_index: ClassVar[float] = 2.0
+    most_index: ClassVar[float] = math.inf
     held_turns: ClassVar[float] = 0.0  # of the body, which the end keeps closed
     has_opening: ClassVar[bool] = True
+    closes_hole: ClassVar[bool] = False  # nothing can enter the body past it
 
     def __init__(self, helix: Helix) -> None:
         self.helix = helix

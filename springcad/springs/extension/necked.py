@@ -71,7 +71,7 @@ class SwivelHook(_NeckedLoop):
     """The body cones down round the shank of a separate hook, whose small eye bears inside the cone."""
 
     heights = (0.0, 0.0, math.inf)
-    least_index = 5.0
+    least_index, most_index, closes_hole = 5.0, 30.0, True
     # In wire diameters: the cone's last radius, its step each turn, and the eye's radius.
     _TIP, _STEP, _EYE = 1.1, 0.65, 1.25
 
@@ -135,7 +135,7 @@ class ThreadedPlug(Loop):
     """A plug screwed into the last two coils, with a collar and a stud. Its threads are not modelled."""
 
     heights = (0.0, 0.0, math.inf)
-    least_index, held_turns, has_opening = 3.0, 2.0, False
+    least_index, held_turns, has_opening, closes_hole = 3.0, 2.0, False, True
 
     def height_range(self) -> tuple[float, float, float]:
         return self.helix.wire / 2, 1.5 * self.helix.wire, math.inf

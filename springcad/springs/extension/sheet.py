@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...geometry.arrays import X_AXIS, Y_AXIS, Z_AXIS
+from ...geometry.turned import Turned
 from ...geometry.wire import Wire
 from ...spec.dimensions import ANGLE, COUNT, FORCE, RATE
 from ..sheet import SIDE, Callout, Sheet, both_ends
@@ -20,7 +21,10 @@ def extension_sheet(spring: ExtensionSpring) -> Sheet:
         z * Z_AXIS for z in (spring.loop_height, spring.free_length - spring.top_loop_height, spring.free_length)
     )
     callouts = spring.coil_callouts(spring.loop_height + spring.thickness, up)
-    rows = [*spring.coil_rows(), ("Loops", both_ends(spring.ends, spring.top_end))]
+    forms = spring.ends, spring.top_end
+    if "plug" in forms:  # A collar hides the wire in the end view, and the table gives its size.
+        callouts = [callout for callout in callouts if callout.name != "wire_diameter"]
+    rows = [*spring.coil_rows(), ("Ends" if "plug" in forms else "Loops", both_ends(*forms))]
     parts, sizes = spring.parts, []
     bottom_wire, top_wire = (
         part if isinstance(part := parts.get(f"{end} hook"), Wire) else None for end in ("bottom", "top")
@@ -47,9 +51,17 @@ def extension_sheet(spring: ExtensionSpring) -> Sheet:
             if gap:
                 callouts.append(Callout(f"{prefix}loop_gap", SIDE, edge, edge - sign * gap * Z_AXIS, Z_AXIS, outward))
             callouts.append(Callout(f"{prefix}loop_height", SIDE, inside, face + rim, Z_AXIS, up))
+            if isinstance(plug := parts.get("top plug" if prefix else "bottom plug"), Turned):
+                radius, height = plug.profile[-2]
+                stud, across = height * Z_AXIS, radius * up
+                callouts += [
+                    Callout(f"{prefix}stud_diameter", SIDE, stud - across, stud + across, up, sign * Z_AXIS, "(Ø{})"),
+                    Callout(f"{prefix}stud_length", SIDE, inside - across, stud - across, Z_AXIS, -up, "({})"),
+                ]
     callouts.append(Callout("free_length", SIDE, 0 * top, top, Z_AXIS, up, "{}", spring.length_tolerance))
     if sizes:
         callouts.insert(-1, Callout("body_length", SIDE, foot - rim, head - rim, Z_AXIS, -up, "({})"))
+    if spring.loop_gap is not None and spring.top_loop_gap is not None and "swivel_hook" not in forms:
         rows.append(("Loop position", f"{show(spring.body_coils % 1 * 360, ANGLE)} apart, in the direction of coiling"))
     if any(spring.bends):
         rows.append(("Bend radius", f"{show(spring.bend_radius)} inside"))

@@ -133,6 +133,9 @@ class ExtensionSpring(AxialSpring):
                     self._diameter_key,
                     f"is too small for a {form} loop; use at least {self._diameter_for_index(least)}",
                 )
+            if form in LOOPS and round(self.index, 9) > (most := LOOPS[form].most_index):
+                size = getattr(self, self._diameter_key) - (self.index - most) * self.wire_diameter
+                spec.refuse(self._diameter_key, f"is too large for a {form} end; use at most {spec.at_most(size)}")
         if {self.ends, self.top_end} != {"none"} and self.coil_gap > (widest := self.mean_diameter / 4):
             spec.refuse("coil_gap", f"leaves the end coil too steep to form a loop; use at most {spec.at_most(widest)}")
 
@@ -144,7 +147,7 @@ class ExtensionSpring(AxialSpring):
 
     @cached_property
     def _loops(self) -> list[Loop | None]:
-        _ = self.spec.has(self._diameter_key), self.coil_gap  # Loops are formed only on a coil that was accepted.
+        _ = self._diameter_key, self.coil_gap  # Loops are formed only on a coil that was accepted.
         return [LOOPS[form](self._helix) if form in LOOPS else None for form in (self.ends, self.top_end)]
 
     @property
@@ -351,7 +354,8 @@ class ExtensionSpring(AxialSpring):
 
     @property
     def guidance(self) -> Guidance:
-        return Guidance(on_pins=True, mandrel_meets_ends=False)
+        closed = any(loop and loop.closes_hole for loop in self._loops)
+        return Guidance(on_pins=True, mandrel_meets_ends=False, hole_closed=closed)
 
     def _coil_diameters_at(self, position: float) -> tuple[float, float]:
         diameter = 2 * min(stretch.radius[1] for stretch in self._stretches(position))

@@ -147,6 +147,8 @@ class FlatSpring(BeamSpring):
             spec.refuse(
                 "load_position", f"must be the middle of a supported beam; use {spec.show(length / 2, digits=6)}"
             )
+        if length < (least := 3 * self._arms * self.thickness):
+            spec.refuse("free_length", f"is too short for a beam of this depth; use at least {spec.at_least(least)}")
         if self.load_position > length:
             spec.refuse("load_position", f"is beyond the tip; use at most {spec.at_most(length)}")
         self._resolve_length(
