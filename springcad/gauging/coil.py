@@ -15,8 +15,8 @@ from .tube import Tube, blend, distances_along
 # A coil's wire heads no more than this far towards its axis, or along it.
 _MOST_RADIAL, _STEEPEST = math.sin(math.radians(17)), math.sin(math.radians(52))
 _MOST_BODIES = 12
-# A cylinder's radius usually strays by less than this share of itself.
-_CYLINDRICAL = 5e-4
+# From turn to turn, a cylinder's radius strays by less than this share of itself.
+_CYLINDRICAL = 3e-3
 
 
 class Coil(NamedTuple):
@@ -95,15 +95,24 @@ def _first_guess(centres: Floats) -> tuple[Floats, Floats]:
     return _frame(unit(total)), curved.mean(axis=0)
 
 
-def _wobble(points: Floats, tapered: bool) -> tuple[Floats, float]:
+def _is_tapered(turns: Floats, radius: Floats) -> bool:
+    """Judged by the mean over a whole turn, which neither facets nor a misplaced axis can change."""
+    if turns[-1] < 2:
+        return False
+    even = np.interp(np.arange(0, turns[-1], 1 / 60), turns, radius)
+    means = np.convolve(even, np.full(60, 1 / 60), "valid")
+    return bool(np.ptp(means) > _CYLINDRICAL * means.min())
+
+
+def _wobble(points: Floats) -> tuple[Floats, float]:
     """The shift and tilt of the axis that best explain a radius that varies once a turn, and what is left over."""
     x, y, z = points.T
     radius, turns = np.hypot(x, y), np.abs(_azimuths(points) - _azimuths(points[:1]))
     columns = np.stack([x / radius, y / radius, z * x / radius, z * y / radius, np.ones(len(x)), radius], axis=1)
-    if tapered:
-        # Third differences at quarter turns lose a cone's or a barrel's own profile, and keep the wobble.
-        starts = turns[turns <= turns[-1] - 0.75]
-        stations = np.interp(starts + np.arange(4)[:, None] / 4, turns, np.arange(len(turns)))
+    if tapered := _is_tapered(turns, radius):
+        # Third differences at sixths of a turn lose a cone's or a barrel's own profile, and keep the wobble.
+        starts = turns[turns <= turns[-1] - 3 / 6]
+        stations = np.interp(starts + np.arange(4)[:, None] / 6, turns, np.arange(len(turns)))
         columns = np.tensordot([0.25, -0.75, 0.75, -0.25], blend(columns, stations), 1)
     terms, target, weights = columns[:, : 4 if tapered else 5], columns[:, 5], np.ones(len(columns))
     for _ in range(6):
@@ -120,9 +129,7 @@ def _fit_axis(centres: Floats) -> tuple[Floats, Floats]:
         points = (centres - origin) @ axes.T
         points = points[_coiling_runs(points, 0.6 if attempt < 4 else _MOST_RADIAL)[0]]
         turns = np.ptp(_azimuths(points))
-        fit, miss = _wobble(points, tapered=False)
-        if turns > 2 and miss > _CYLINDRICAL:
-            fit, miss = _wobble(points, tapered=True)
+        fit, miss = _wobble(points)
         height = points[:, 2].mean()
         origin = origin + np.array([*(fit[:2] + height * fit[2:]), height]) @ axes
         axes = _frame(unit(np.array([*fit[2:], 1]) @ axes))

@@ -105,8 +105,10 @@ def test_what_is_no_spring_is_refused(model):
         {"outer_diameter": 26, "end_outer_diameter": 16, "total_coils": 8},
         {"outer_diameter": 19, "top_outer_diameter": 18},
         {"top_pitch": 3},
+        {"outer_diameter": 26, "middle_outer_diameter": 28, "total_coils": 4.55, "free_length": 11},
+        {"outer_diameter": 22, "end_outer_diameter": 17.6, "total_coils": 5.5, "free_length": 15},
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_shaped_springs(keys):
     spring = compression(**keys)
@@ -129,3 +131,13 @@ def test_a_double_torsion_spring(hand):
     assert [figures[name] for name in ("length", "total_coils", "outer_diameter")] == approx(
         [spring.body_length_at(0), 4.25, 14], abs=0.03
     )
+
+
+@pytest.mark.parametrize("steps", [19, 60])
+def test_a_coarse_or_fine_cone_from_elsewhere(steps):
+    line = helix(5, 4, 10, steps=steps)
+    line[:, :2] *= np.linspace(1, 0.6, len(line))[:, None]
+    mesh, axis = tumbled(tube(line), 1)
+    figures = sc.measure(mesh)
+    assert abs(axis @ figures["axis"]) == approx(1, abs=1e-4)
+    assert (figures["total_coils"], figures["outer_diameter"]) == approx((5, 22), abs=0.1)
