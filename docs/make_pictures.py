@@ -146,4 +146,6 @@ SHEETS: dict[str, Callable[[], Image.Image]] = {
 if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
     for name in sys.argv[1:] or SHEETS:
-        SHEETS[name]().quantize(128, dither=Image.Dither.NONE).save(PICTURES / f"{name}.png", optimize=True)
+        SHEETS[name]().quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+            PICTURES / f"{name}.png", optimize=True
+        )

@@ -1,0 +1,192 @@
+"""Which key each column of a table gives, judged from its header, its values and the other columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import permutations
+from typing import Any
+
+from ..errors import Problem, SpecError
+from ..spec.dimensions import LENGTH
+from ..spec.quantities import BadValueError
+from ..spec.words import did_you_mean, join, key_name
+from ..springs.families import KIND
+from .headers import AMBIGUOUS, FALLBACKS, Column, plain, read_header, split_header, table_keys, unit_problem
+
+
+def column_at(place: int, headers: Sequence[str], chosen: Mapping[str, str]) -> Column:
+    """A column by its header alone. ``chosen`` maps headers to keys, or to "" to ignore them."""
+    header = headers[place]
+    column = read_header(place, header)
+    names = (header, split_header(header)[0])
+    exact = {name for cell in headers for name in (cell, split_header(cell)[0])}
+    for written, key in chosen.items():
+        if (
+            written in names
+            or written == f"#{place + 1}"
+            or (written not in exact and plain(written) in map(plain, names))
+        ):
+            name, unit = split_header(key) if key_name(key) not in table_keys() else (key, "")
+            return column._replace(
+                key=key_name(name) if name.lower() not in ("", "ignore") else "", unit=unit or column.unit
+            )
+    return column
+
+
+class ColumnReader:
+    """``sample`` holds the first rows, and ``fixed`` the keys that apply to every row."""
+
+    def __init__(
+        self, headers: list[str], sample: list[list[str]], fixed: Mapping[str, Any], chosen: Mapping[str, str]
+    ) -> None:
+        self._headers, self._sample, self._fixed, self._chosen = headers, sample, fixed, chosen
+        self._problems: list[Problem] = []
+
+    def read(self, units: list[str], preamble: str) -> list[Column]:
+        """The columns, given a row of units if there is one, and the text above the header. Raises ``SpecError``."""
+        columns = [
+            column_at(place, self._headers, self._chosen) for place, header in enumerate(self._headers) if header
+        ]
+        stated = dict(enumerate(units))
+        columns = self._assign([c._replace(unit=c.unit or stated.get(c.place, "").strip("-")) for c in columns])
+        self._report_unknown(columns)
+        if not self._problems:
+            used = [column for column in columns if column.key]
+            self._report_missing(used)
+            self._report_bare_inches(used, preamble)
+        if self._problems:
+            raise SpecError(self._problems)
+        return columns
+
+    def _values(self, column: Column) -> list[str]:
+        return [cells[column.place] for cells in self._sample if len(cells) > column.place and cells[column.place]]
+
+    def _assign(self, columns: list[Column]) -> list[Column]:
+        columns = self._tell_d_from_big_d(columns)
+        for i, column in enumerate(columns):
+            name, taken = plain(split_header(column.header)[0]), {c.key for c in columns}
+            key = FALLBACKS.get(name)
+            if (
+                column.key is None
+                and key
+                and key not in taken
+                and (key != "kind" or all(map(_is_kind, self._values(column))))
+            ):
+                columns[i] = column._replace(key=key if key != "pitch" or "free_length" in taken else None)
+            elif column.key is None and name in AMBIGUOUS:
+                self._refuse(column, f"could be {join(AMBIGUOUS[name])}", AMBIGUOUS[name][0])
+            elif (
+                column.key == "inner_diameter"
+                and name == "id"
+                and not column.unit
+                and not self._is_chosen(column)
+                and _are_labels(self._values(column), taken)
+            ):
+                self._refuse(column, "could be an inner diameter or an identifier", "name")
+        names = [c for c in columns if c.key == "name"]
+        if len(names) > 1:  # Such as a part number and a name.
+            keep = next((c for c in names if self._is_chosen(c) or plain(c.header) == "name"), names[0])
+            spare = next(c for c in names if c is not keep)
+            columns = [
+                c if c not in names or c is keep else c._replace(key="part_number" if c is spare else None)
+                for c in columns
+            ]
+        return [c._replace(key=None) if not c.key or c.key in self._fixed else c for c in columns]
+
+    def _is_chosen(self, column: Column) -> bool:
+        return any(
+            plain(written) in (plain(column.header), plain(split_header(column.header)[0])) for written in self._chosen
+        )
+
+    def _tell_d_from_big_d(self, columns: list[Column]) -> list[Column]:
+        """In a header of one letter case, size tells them apart: wire is under half of any diameter but the inner."""
+
+        def thinner(first: Column, second: Column, share: float) -> bool:
+            sizes = (
+                [float(re.findall(r"\d*\.?\d*", "0" + cell.replace(",", "."))[0]) for cell in self._values(c)]
+                for c in (first, second)
+            )
+            return first.unit == second.unit and all(0 < a < share * b for a, b in zip(*sizes, strict=False))
+
+        letters = [c for c in columns if split_header(c.header)[0] in ("d", "D") and not self._is_chosen(c)]
+        outer = next((c for c in columns if c.key == "outer_diameter"), None)
+        keys: dict[Column, str] = {}
+        for wire, mean in permutations(letters, 2) if len(letters) == 2 and letters[0].key == letters[1].key else ():
+            keys |= {wire: "wire_diameter", mean: "mean_diameter"} if thinner(wire, mean, 1) else {}
+        if len(letters) == 1 and outer and thinner(letters[0], outer, 0.5):
+            keys[letters[0]] = "wire_diameter"
+        return [column._replace(key=keys.get(column, column.key)) for column in columns]
+
+    def _refuse(self, column: Column, cause: str, key: str) -> None:
+        header = column.header if self._headers.count(column.header) == 1 else f"#{column.place + 1}"
+        advice = f'say which with --column "{header}={key}", or ignore it with --column "{header}="'
+        self._problems.append(Problem(f"column {column.header!r}", f"{cause}; {advice}"))
+
+    def _report_unknown(self, columns: list[Column]) -> None:
+        known, problems, keys = table_keys(), self._problems, [column.key for column in columns]
+        for name in [*self._fixed, *keys]:
+            if name and name not in known:
+                problems.append(Problem(name, f"is not a key; {did_you_mean(name, known)}'springcad keys' lists them"))
+        for written in self._chosen:
+            if not written.startswith("#") and not any(
+                plain(written) in (plain(c.header), plain(split_header(c.header)[0])) for c in columns
+            ):
+                problems.append(
+                    Problem(
+                        "--column",
+                        f"{written!r} is not a header; they are {join((c.header for c in columns), 'and')}",
+                    )
+                )
+
+    def _report_missing(self, used: list[Column]) -> None:
+        problems, keys = self._problems, [column.key for column in used]
+        for place, column in enumerate(used):
+            if column.key in keys[:place]:
+                self._refuse(column, f"gives {column.key}, and so does {used[keys.index(column.key)].header!r}", "KEY")
+            elif problem := unit_problem(column):
+                self._refuse(column, f"looks like {column.key}, but {problem}", f"{column.key} (UNIT)")
+        given = {*keys, *self._fixed}
+        kind = KIND.read(self._fixed["kind"], "mm") if _is_kind(self._fixed.get("kind")) else None
+        if "kind" not in keys and kind is None:
+            problems.append(
+                Problem(
+                    "kind",
+                    f"is {'unknown' if 'kind' in self._fixed else 'missing'}; add kind=compression, "
+                    f"or another of {join(KIND.choices)}",
+                )
+            )
+        if kind == "compression" and "coils" in keys and not given & {"total_coils", "active_coils"}:
+            self._refuse(used[keys.index("coils")], "could be the total or the active coils", "total_coils")
+        if not given & {"wire_diameter", "wire_width", "strip_thickness"}:
+            lone = next((c for c in used if split_header(c.header)[0] == "D"), None)
+            if lone:
+                self._refuse(
+                    lone, "is the mean diameter by the standards, but no column gives the wire", "wire_diameter"
+                )
+            else:
+                problems.append(Problem("wire_diameter", "is in no column; map one with --column HEADER=wire_diameter"))
+
+    def _report_bare_inches(self, used: list[Column], preamble: str) -> None:
+        if "units" in {*self._fixed, *(column.key for column in used)}:
+            return
+        sized = [c for c in used if getattr(table_keys()[c.key or ""], "dimension", None) is LENGTH]
+        inches = any(re.match(r'(?i)in|"', c.unit) for c in sized) or re.search(r"(?i)\binch", preamble)
+        bare = [c for c in sized if not c.unit and any(re.fullmatch(r"[\d.,/ ]+", cell) for cell in self._values(c))]
+        if inches and bare:
+            message = f"the table speaks of inches, but {bare[0].header!r} has no unit; add units=in or units=mm"
+            self._problems.append(Problem("units", message))
+
+
+def _is_kind(value: object) -> bool:
+    try:
+        return bool(KIND.read(value, "mm"))
+    except BadValueError:
+        return False
+
+
+def _are_labels(cells: list[str], taken: set[str | None]) -> bool:
+    """Whether a column headed ID may be row numbers or codes."""
+    counted = all(cell.isdigit() for cell in cells) and len(set(cells)) == len(cells)
+    coded = any(re.match(r"[^\W\dØø]", cell) for cell in cells)
+    return coded or (counted and bool(taken & {"outer_diameter", "mean_diameter"}))

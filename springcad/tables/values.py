@@ -1,0 +1,52 @@
+"""A table's cells as values of keys, with their column's unit and without thousands marks."""
+
+import re
+
+from ..spec.keys import Number, Numbers
+from ..spec.quantities import BadValueError, tidy
+from .cells import Exact, Unreadable
+from .headers import Column, table_keys
+
+_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+
+
+def decimal_marks(cell: str) -> list[str]:
+    """The marks in a cell that cannot be thousands marks."""
+    return [] if isinstance(cell, Exact) or _GROUPED.search(cell) else re.findall(r"([.,])\d+(?![\d.,])", cell)
+
+
+def cell_value(column: Column, cell: str, marks: set[str]) -> str:
+    """The text that a key reads. ``marks`` are the decimal marks that the table is known to use."""
+    key = table_keys()[column.key or ""]
+    if isinstance(cell, Unreadable):
+        raise BadValueError(cell)
+    if not isinstance(key, Number):
+        # A spreadsheet keeps the steel 1.4310 as the number 1.431.
+        return (
+            cell.replace(",", ".").ljust(6, "0")
+            if column.key == "material" and re.fullmatch(r"1[.,]4\d+", cell)
+            else cell
+        )
+    exact, cell = isinstance(cell, Exact), tidy(cell).removeprefix("'")
+    if isinstance(key, Numbers):
+        items = re.split(r";|,\s" if "," in marks or re.search(r";|,\s", cell) else ",", cell)
+        return "; ".join(_number(column, item.strip(), exact, marks) for item in items) + ";"
+    return _number(column, cell, exact, marks)
+
+
+def _number(column: Column, text: str, exact: bool, marks: set[str]) -> str:
+    text = re.sub(r"(?<=\d)[ '](?=\d{3}(?![\d/]))", "", text)  # thousands, as in 1 250,5
+    if (grouped := _GROUPED.search(text)) and not exact:
+        mark = grouped[1]
+        if mark == "." and marks == {","}:
+            raise BadValueError(
+                f"{grouped[0]} has a point in a table of decimal commas; "
+                f"write {grouped[0].replace('.', '')} or {grouped[0].replace('.', ',')}"
+            )
+        if mark == "," and len(marks) == 1:
+            text = text.replace(",", "." if "," in marks else "")
+    return (
+        f"{text} {column.unit}"
+        if column.unit and re.fullmatch(r"[-+Øø⌀ ]*[\d.,/ ¼-¾⁄e+-]+", text, re.IGNORECASE)
+        else text
+    )
