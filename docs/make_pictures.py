@@ -53,13 +53,14 @@ def example(name: str) -> sc.Spring:
 
 
 def gallery() -> Image.Image:
-    names = ("compression", "conical", "barrel", "die_spring", "extension", "drawbar", "torsion", "double_torsion")
-    tiles = [tile(name.replace("_", " "), example(name), (150, 190)) for name in names]
-    tiles += [
-        tile(name.replace("_", " "), working(name), (150, 190), elevation=35)
-        for name in ("flat", "leaf", "spiral", "constant_force")
-    ]
-    return sheet(tiles, 6)
+    coiled = (
+        "compression conical barrel hourglass pigtail variable_pitch die_spring "
+        "extension english_loop swivel_hook plug drawbar torsion double_torsion"
+    )
+    rows = [tile(name.replace("_", " "), example(name), (130, 190)) for name in coiled.split()]
+    strips = ("flat", "leaf", "spiral", "constant_force", "constant_torque")
+    last = [tile(name.replace("_", " "), working(name), (182, 120), elevation=35) for name in strips]
+    return Image.fromarray(np.concatenate([sheet(rows, 7), sheet(last, 5)]))
 
 
 def working(name: str) -> sc.Spring:
@@ -74,17 +75,8 @@ def free_and_loaded(name: str, size: tuple[int, int], **view: Any) -> list[Image
 
 
 def shaped() -> Image.Image:
-    plain, size = example("compression"), (150, 220)
-    others = {
-        "hourglass": {"outer_diameter": 26, "middle_outer_diameter": 14},
-        "pigtail": {"outer_diameter": 24, "end_outer_diameter": 14},
-        "variable pitch": {"top_pitch": 9},
-    }
-    tiles = [
-        *free_and_loaded("conical", size),
-        *(tile(name, plain.replace(**keys), size) for name, keys in others.items()),
-    ]
-    return sheet([*tiles, tile("rectangular wire", example("die_spring"), size)], 6)
+    size, names = (150, 220), ("hourglass", "pigtail", "variable_pitch", "die_spring")
+    return sheet([*free_and_loaded("conical", size), *(tile(n.replace("_", " "), example(n), size) for n in names)], 6)
 
 
 def strip() -> Image.Image:
@@ -146,6 +138,5 @@ SHEETS: dict[str, Callable[[], Image.Image]] = {
 if __name__ == "__main__":
     PICTURES.mkdir(exist_ok=True)
     for name in sys.argv[1:] or SHEETS:
-        SHEETS[name]().quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-            PICTURES / f"{name}.png", optimize=True
-        )
+        picture = SHEETS[name]().quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        picture.save(PICTURES / f"{name}.png", optimize=True)

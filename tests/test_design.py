@@ -81,3 +81,15 @@ def test_the_command_writes_a_spec_ready_to_build(cli):
     assert cli("build", "best.toml", "-o", "a.stl")[0] == 0
     status, _, errors = cli("design", VALVE, "bore_diameter=12")
     assert (status, "bore_diameter" in errors) == (1, True)
+
+
+def test_a_life_with_no_fatigue_data_says_so():
+    keys = {"kind": "compression", "working_lengths": [40, 30], "working_forces": [20, 50], "cycles": 1e6}
+    assert "no fatigue data" in problems(sc.design, **keys, material="316")["cycles"]
+    assert sc.design(**keys, material="music wire")
+
+
+def test_a_kind_with_no_designer_is_refused(cli):
+    for words in (("keys", "flat", "--design"), ("design", "kind=flat")):
+        status, _, errors = cli(*words)
+        assert (status, "design covers" in errors) == (2, True)

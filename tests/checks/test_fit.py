@@ -99,3 +99,13 @@ def test_the_command_reports_and_draws(cli):
     assert (209, 36, 47) in {
         colour for _, colour in Image.open("a.png").convert("RGB").crop((0, 70, 820, 770)).getcolors(10**6)
     }
+
+
+@pytest.mark.parametrize(("top_end", "status"), [("plug", "fail"), ("swivel_hook", "fail"), ("none", "pass")])
+def test_a_plug_or_a_cone_stops_a_mandrel(top_end, status):
+    assert sc.check(extension(ends="none", top_end=top_end), mandrel_diameter=10)["mandrel"].status == status
+
+
+def test_a_tolerance_too_wide_to_build_is_blamed():
+    with pytest.raises(sc.SpecError, match=r"^diameter_tolerance: .*tighter"):
+        sc.check(compression(diameter_tolerance=20), worst_case=True)

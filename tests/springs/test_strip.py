@@ -126,3 +126,9 @@ def test_a_motor_winds_its_strip_backwards_onto_the_output_drum():
         return turns_along(line[radii(line) < spring.output_diameter / 2 + 0.21 * (angle / 360 + 2)])[-1]
 
     assert (wound(0), wound(1800)) == approx((-1, -6), abs=0.03)
+
+
+@pytest.mark.parametrize("load", ["force", "torque"])
+def test_a_constant_load_sets_no_state(load):
+    spring = sc.load(EXAMPLES / f"constant_{load}.toml")
+    assert "all along the stroke" in problems(spring.at, **{load: 5})[load]
