@@ -53,8 +53,10 @@ def usual(form: str, count: int, path: Path) -> float:
 
 def main(folder: Path) -> None:
     heading("case", "springcad", "baseline", "ratio")
-    for form, count in (("stl", 5), ("step", 20)):
-        one, two, baseline = ours(form, 1), ours(form, 2), usual(form, count, folder / "usual")
+    for form, count in (("stl", 4), ("step", 20)):
+        # In turns, so that a slow spell of the machine does not favour one of them.
+        rounds = [(ours(form, 1), ours(form, 2), usual(form, count, folder / "usual")) for _ in range(3)]
+        one, two, baseline = map(max, zip(*rounds, strict=True))
         row(
             f"{form.upper()}, one core, against the recipe",
             f"{one:.1f} rows/s",

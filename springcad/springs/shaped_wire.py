@@ -15,11 +15,16 @@ class ShapedWire:
     spec: Spec
 
     wire_diameter = Number[float](LENGTH, "Diameter of round wire.", DERIVED, least=0.01, most=500, example=2)
-    wire_width = Number[float](LENGTH, "Radial size of rectangular wire.", DERIVED, least=0.01, most=500)
+    wire_width = Number[float](LENGTH, "Radial size of rectangular wire.", DERIVED, least=0.01, most=500, group="Shape")
     wire_height = Number[float](
-        LENGTH, "Axial size of rectangular wire. Give one of the two for square wire.", DERIVED, least=0.01, most=500
+        LENGTH,
+        "Axial size of rectangular wire. Give one of the two for square wire.",
+        DERIVED,
+        least=0.01,
+        most=500,
+        group="Shape",
     )
-    corner_radius = Number[float](LENGTH, "Radius of rectangular wire's corners.", 0.0, least=0)
+    corner_radius = Number[float](LENGTH, "Radius of rectangular wire's corners.", 0.0, least=0, group="Shape")
 
     @cached_property
     def section(self) -> Section:
