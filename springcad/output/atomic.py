@@ -15,9 +15,27 @@ T = TypeVar("T")
 PARTIAL_PREFIX = ".springcad-partial-"
 
 
+def nameable(text: str) -> str:
+    """The text, with a code such as u00eb for each character that no path can hold here, as in an ASCII locale."""
+
+    def spelt(character: str) -> str:
+        with suppress(UnicodeError):
+            if os.fsencode(character) != b"\0":
+                return character
+        return f"u{ord(character):04x}"
+
+    return "".join(map(spelt, text))
+
+
+def require_nameable(path: StrPath) -> None:
+    if (usable := nameable(os.fspath(path))) != os.fspath(path):
+        raise SpecError.about(path, f"holds a character that a file name cannot have here; use {usable}")
+
+
 def require_writable(path: StrPath) -> None:
     """Refuse at once a path that clearly cannot be written."""
     target = Path(path)
+    require_nameable(path)
     try:
         if target.is_dir():
             raise SpecError.about(path, "is a folder; name a file in it")

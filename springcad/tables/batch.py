@@ -15,7 +15,7 @@ from typing import Any
 
 from ..drawing.draw import SHEET_WRITERS
 from ..errors import SpecError
-from ..output.atomic import write_atomically
+from ..output.atomic import require_nameable, write_atomically
 from ..output.export import DETAILS, WRITERS
 from ..spec.text_files import StrPath
 from ..spec.words import join
@@ -111,6 +111,7 @@ def run_table(
     ):
         if not good:
             raise SpecError.about(key, f"cannot be that; use {advice}")
+    require_nameable(folder)
     if Path(table.path).resolve() == (Path(folder) / REPORT).resolve():
         raise SpecError.about(folder, f"would have its {REPORT} written over the table; use another folder")
     counts: Counter[str] = Counter()

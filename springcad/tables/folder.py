@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import SpecError
-from ..output.atomic import PARTIAL_PREFIX, replacing
+from ..output.atomic import PARTIAL_PREFIX, nameable, replacing
 from .rows import FIGURES, Job, Outcome
 
 REPORT = "report.csv"
@@ -63,7 +63,7 @@ class Folder:
     def claim(self, name: str, row: int) -> str:
         """A file stem for a row that no other has, on any file system."""
         stem = re.sub(r"[^\w.+=,()#& -]+|\.{2,}", "_", unicodedata.normalize("NFC", name))
-        stem = stem.encode()[:150].decode(errors="ignore").strip(" ._-") or f"row-{row}"
+        stem = nameable(stem).encode()[:150].decode(errors="ignore").strip(" ._-") or f"row-{row}"
         stem = f"_{stem}" if _DEVICES.match(stem) else stem
         while not self._record.execute("INSERT OR IGNORE INTO taken VALUES (?)", (stem.casefold(),)).rowcount:
             stem += f"-row-{row}"

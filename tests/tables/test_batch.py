@@ -74,6 +74,27 @@ def test_names_neither_collide_nor_escape_nor_run(tmp_path):
     assert not [cell for cell in cells if cell.strip().startswith(("=", "+", "-", "@"))]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only there does the locale limit file names")
+def test_names_beyond_the_locale_are_built(tmp_path):
+    command = [sys.executable, "-m", "springcad", "batch", table(tmp_path, ["Zoë", "弹簧"]), "kind=compression"]
+    ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    subprocess.run([*command, "-o", tmp_path / "out", "--format", "stl", "svg"], env=ascii_only, check=True)
+    assert models(tmp_path / "out") == ["Zou00eb.stl", "u5f39u7c27.stl"]
+    assert "弹簧" in (tmp_path / "out" / "report.csv").read_text(encoding="utf-8")
+
+
+def test_an_impossible_path_is_refused(tmp_path):
+    spring, path = sc.load(EXAMPLES / "compression.toml"), f"{tmp_path}/a\0b"
+    for write in (
+        lambda: sc.export(spring, f"{path}.stl"),
+        lambda: sc.draw(spring, f"{path}.svg"),
+        lambda: sc.batch(EXAMPLES / "parts_list.csv", path),
+    ):
+        with pytest.raises(sc.SpecError, match=r"use .*au0000b"):
+            write()
+    assert os.listdir(tmp_path) == []
+
+
 def test_a_rerun_skips_what_is_finished_and_unchanged(tmp_path):
     def run(lengths):
         return sc.batch(table(tmp_path, "abcd", lengths), tmp_path / "out", ["stl"], kind="compression", jobs=1)
