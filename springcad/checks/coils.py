@@ -18,12 +18,24 @@ def _coils(subject: Subject) -> float:
     return float(sum(abs(tube.turns[body.stop - 1] - tube.turns[body.start]) for body in tube.bodies))
 
 
+def _coated(subject: Subject, solid: float) -> float:
+    """Coils that nest add no coating to the length, but allowing for it errs on the safe side."""
+    return solid + 2 * subject.coating * _coils(subject)
+
+
 def measured_solid_length(subject: Subject) -> float:
-    """With any coating. Coils that nest add none of it, but allowing for it errs on the safe side."""
-    return solid_length(subject.tube(subject.free)) + 2 * subject.coating * _coils(subject)
+    return _coated(subject, solid_length(subject.tube(subject.free)))
 
 
-def solid_length_check(subject: Subject, solid: float) -> Check:
+def judged_solid_length(subject: Subject, measured: float) -> float:
+    """Coils may nest farther in the mesh than the model lets them, and then the longer length is the safe one."""
+    if not isinstance(subject, OwnSpring) or subject.guidance.cylindrical:
+        return measured
+    modelled = _coated(subject, subject.travel[0])
+    return modelled if modelled > measured + subject.tube(subject.free).contact * _coils(subject) else measured
+
+
+def solid_length_check(subject: Subject, solid: float, measured: float) -> Check:
     show, guidance, allowed = subject.spec.show, subject.guidance, subject.limit("max_solid_length")
     greatest, shortest = guidance.greatest_solid_length, min(subject.working, default=None)
     residual = None if shortest is None else shortest - solid
@@ -56,6 +68,7 @@ def solid_length_check(subject: Subject, solid: float) -> Check:
         Figure("residual_range", residual, LENGTH),
         Figure("least_residual_range", guidance.least_gap_sum or None, LENGTH),
         Figure("greatest_solid_length", greatest, LENGTH),
+        Figure("mesh_solid_length", None if measured == solid else measured, LENGTH),
     )
     message = "; ".join([f"solid at {show(solid)}", *(text for _, text in remarks)])
     top = subject.tube(subject.positions[0]).centres[-1]

@@ -19,7 +19,7 @@ from ..spec.text_files import StrPath
 from ..springs.base import Spring
 from ..springs.families import load
 from ..springs.verdicts import FAIL, Check, worst
-from .coils import clash_check, measured_solid_length, solid_length_check, travel_checks
+from .coils import clash_check, judged_solid_length, measured_solid_length, solid_length_check, travel_checks
 from .fit import fit_checks, nested_check
 from .measuring import read_coil
 from .models import is_model_file
@@ -111,9 +111,11 @@ def _listed(items: Any) -> list[Any]:
 
 
 def _mesh_checks(subject: Subject) -> Iterator[Check]:
-    solid = measured_solid_length(subject) if subject.guidance.stacks else None
-    if solid is not None:
-        yield solid_length_check(subject, solid)
+    solid = None
+    if subject.guidance.stacks:
+        measured = measured_solid_length(subject)
+        solid = judged_solid_length(subject, measured)
+        yield solid_length_check(subject, solid, measured)
     if subject.tube(subject.free).bodies:
         yield clash_check(subject, solid)
     if isinstance(subject, OwnSpring):

@@ -35,7 +35,11 @@ class Dimension:
 
     def show(self, value: float, system: str, digits: int = 4, rounding: Callable[[float], int] = round) -> str:
         """The value with its unit. Round a limit with ``ceil`` or ``floor`` to keep it usable."""
-        return f"{show_number(value / self.scale(system), digits, rounding)} {self.unit_in(system)}".strip()
+        scale, inward = self.scale(system), (rounding is math.ceil) - (rounding is math.floor)
+        number = show_number(value / scale, digits, rounding)
+        if inward * (value - float(number) * scale) > 0:  # A limit of 49.999999999999993 refuses 50.
+            number = show_number((value + inward * abs(value) * 1e-9) / scale, digits, rounding)
+        return f"{number} {self.unit_in(system)}".strip()
 
     def __reduce__(self) -> tuple[Callable[[str], "Dimension"], tuple[str]]:
         return _by_name, (self.name,)

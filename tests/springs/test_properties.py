@@ -91,6 +91,25 @@ def test_no_suggestion_is_refused_in_turn(path):
     assert followed >= len(sizes)
 
 
+@pytest.mark.parametrize("units", ["mm", "in"])
+@pytest.mark.parametrize("thickness", [0.01, 0.012, 0.15, 0.3, 0.35, 0.7, 0.8])
+def test_both_ends_of_a_suggested_range_work(thickness, units):
+    strip = {"strip_thickness": thickness, "strip_width": 60 * thickness, "units": units}
+    for keys, names in (
+        ({"kind": "constant_torque", "turns": 5}, ("output_diameter", "drum_diameter", "centre_distance")),
+        ({"kind": "constant_force", "max_deflection": 900 * thickness}, ("drum_diameter", "max_deflection")),
+        (
+            {"kind": "spiral", "arbor_diameter": 15 * thickness, "outer_diameter": 70 * thickness, "coils": 6},
+            ("tab_length", "coils"),
+        ),
+    ):
+        spring = sc.from_dict(strip | keys)
+        for name in names:
+            message = _refusal(spring, {name: 100 if name == "coils" else "999 m"})[name]
+            for limit in re.search(r"([\d.]+)(?: mm| in)? to ([\d.]+)", message).groups():
+                assert name not in _refusal(spring, {name: limit}), message
+
+
 @pytest.mark.parametrize("key", ["top_outer_diameter", "middle_inner_diameter", "end_mean_diameter"])
 @pytest.mark.parametrize("value", [0.5, 900])
 def test_a_taper_that_cannot_be_coiled_gets_a_diameter_that_can(key, value):

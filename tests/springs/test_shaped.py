@@ -13,6 +13,8 @@ from pytest import approx
 from samples import compression, problems, short, torsion
 
 import springcad as sc
+from springcad.checks.coils import measured_solid_length
+from springcad.checks.subject import OwnSpring
 
 
 def cone(step, coils=5, **keys):
@@ -68,7 +70,7 @@ def test_cones_nest_as_warring_says_and_the_mesh_agrees(step):
     spring = cone(step)
     warring = 5 * math.sqrt(max(4 - step**2, 0)) + 4
     assert spring.solid_length == approx(warring, abs=1)
-    assert sc.check(spring)["solid_length"].measured == approx(spring.solid_length, abs=0.7)
+    assert measured_solid_length(OwnSpring(spring)) == approx(spring.solid_length, abs=0.7)
     solid = centreline(spring.at(length=spring.solid_length))
     assert 2 <= least_spacing(solid, 2) < 2.01
     assert distances_along(solid)[-1] == approx(distances_along(centreline(spring))[-1], rel=1e-4)
@@ -168,3 +170,20 @@ def test_chamfers_clear_a_seats_corner(keys):
 )
 def test_what_cannot_be_built(keys, blamed):
     assert list(problems(compression, **keys)) == [blamed]
+
+
+def test_a_nested_solid_length_is_judged_on_the_safe_side():
+    spring = compression(wire_diameter=4, outer_diameter=35, middle_outer_diameter=55, free_length=110, total_coils=9.5)
+    short_of_it = spring.solid_length - 0.5
+    assert measured_solid_length(OwnSpring(spring)) < short_of_it
+    for key in ("max_solid_length", "working_lengths"):
+        verdict = sc.check(spring, **{key: short_of_it})["solid_length"]
+        assert (verdict.status, verdict.clearance) == ("fail", approx(-0.5))
+        assert verdict.to_dict()["mesh_solid_length"] < short_of_it
+        assert sc.check(spring, **{key: spring.solid_length + 0.01})["solid_length"].status != "fail"
+
+
+@pytest.mark.parametrize("step", [0.5, 1.2, 1.8, 2.2, 3.5])
+def test_a_free_cone_carries_no_load_at_all(step):
+    assert cone(step).force == 0
+    assert sc.check(cone(step))["stress"].message.startswith("no working position loads")

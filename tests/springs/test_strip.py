@@ -132,3 +132,10 @@ def test_a_motor_winds_its_strip_backwards_onto_the_output_drum():
 def test_a_constant_load_sets_no_state(load):
     spring = sc.load(EXAMPLES / f"constant_{load}.toml")
     assert "all along the stroke" in problems(spring.at, **{load: 5})[load]
+
+
+def test_full_leaves_are_counted_on_the_drawing_and_graduate_the_rest():
+    spring = example("leaf", full_leaves=2, graduated=None)
+    assert dict(spring.sheet().rows)["Lengths, flat"] == "2 x 700 mm, 466.7 mm, 233.3 mm"
+    assert (spring.graduated, list(spring.warnings)) == (True, [])
+    assert "full_leaves graduates" in spring.replace(graduated=False).warnings[0]

@@ -194,7 +194,7 @@ class ShapedWinding:
         return min(float(self._curve[0][0]), self.free_length)
 
     def force(self, length: float) -> float:
-        return float(np.interp(length, *self._curve))
+        return float(np.interp(length, *self._curve)) if length < self.free_length else 0.0
 
     def _pitches_at(self, length: float) -> Floats:
         if length >= self.free_length or length <= self.solid_length:

@@ -24,7 +24,7 @@ from ..coiled import MOST_COILS
 from ..figures import Figure, Group
 from ..formed_ends import USUAL_BEND, FormedEnd, Helix, body_turns, fit_bend, join_ends
 from ..guidance import Guidance
-from ..sheet import Sheet
+from ..sheet import Sheet, words
 from ..strength import Stress
 from .ends import ENDS, LOOPS
 from .loops import Loop
@@ -131,11 +131,13 @@ class ExtensionSpring(AxialSpring):
             if form in LOOPS and round(self.index, 9) < (least := LOOPS[form].least_index):
                 spec.refuse(
                     self._diameter_key,
-                    f"is too small for a {form} loop; use at least {self._diameter_for_index(least)}",
+                    f"is too small for {words(form)} ends; use at least {self._diameter_for_index(least)}",
                 )
             if form in LOOPS and round(self.index, 9) > (most := LOOPS[form].most_index):
                 size = getattr(self, self._diameter_key) - (self.index - most) * self.wire_diameter
-                spec.refuse(self._diameter_key, f"is too large for a {form} end; use at most {spec.at_most(size)}")
+                spec.refuse(
+                    self._diameter_key, f"is too large for {words(form)} ends; use at most {spec.at_most(size)}"
+                )
         if {self.ends, self.top_end} != {"none"} and self.coil_gap > (widest := self.mean_diameter / 4):
             spec.refuse("coil_gap", f"leaves the end coil too steep to form a loop; use at most {spec.at_most(widest)}")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
@@ -59,6 +60,10 @@ class LeafSpring(BeamSpring):
         spec.fill(full_leaves=1.0 if self.graduated else self.leaves)
         if self.full_leaves > self.leaves:
             spec.refuse("full_leaves", f"is more than there are; use at most {self.leaves:g}")
+        if self.full_leaves < self.leaves:
+            if spec.has("graduated") and not self.graduated:
+                spec.warn("graduated", "is false, but full_leaves graduates the leaves; leave that out for equal ones")
+            spec.settle(graduated=True)
         self._resolve_length("free_length", round(self.free_length / self.arm), 2 * self.leaves * self.thickness)
         if self.camber > _STEEPEST_CAMBER * self.arm:
             spec.refuse("camber", f"curls the leaves too far; use at most {spec.at_most(_STEEPEST_CAMBER * self.arm)}")
@@ -131,11 +136,15 @@ class LeafSpring(BeamSpring):
         if self.camber:
             callouts.append(Callout("camber", SIDE, 0 * tip, tip, Z_AXIS, X_AXIS))
         callouts.append(Callout("span", SIDE, start, tip, X_AXIS, Z_AXIS))
+        lengths = Counter(show(share * self.free_length) for share in self.shares)
         rows = [
             *self.strip_rows(),
             ("Form", words(self.form)),
             ("Leaves", f"{self.leaves:g}"),
-            ("Lengths, flat", ", ".join(dict.fromkeys(show(share * self.free_length) for share in self.shares))),
+            (
+                "Lengths, flat",
+                ", ".join(f"{count} x {length}" if count > 1 else length for length, count in lengths.items()),
+            ),
             ("Rate", f"({show(self.rate, RATE)})"),
         ]
         return Sheet(callouts, rows, X_AXIS, Z_AXIS, coiled=False, sectionable=False)

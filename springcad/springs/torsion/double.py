@@ -15,6 +15,7 @@ from ...geometry.wire import Wire
 from ...spec.dimensions import LENGTH
 from ...spec.keys import DERIVED, Choice, Number
 from ..formed_ends import SHORTEST_RUN, USUAL_BEND
+from ..shaped_wire import ShapedWire
 from ..sheet import SIDE, Callout, Sheet
 from .sheet import leg_callout
 from .spring import ENDS, TorsionSpring
@@ -33,6 +34,18 @@ class DoubleTorsionSpring(TorsionSpring):
     )
     bridge_width = Number[float](
         LENGTH, "Distance between the centres of the bridge's arms, at its far end.", DERIVED, example=14
+    )
+
+    wire_width, wire_height, corner_radius = (
+        Number[float](
+            LENGTH,
+            "Not for this kind, whose bridge needs round wire.",
+            key.default,
+            least=key.least,
+            most=key.most,
+            group="Shape",
+        )
+        for key in (ShapedWire.wire_width, ShapedWire.wire_height, ShapedWire.corner_radius)
     )
 
     # The bridge takes the place of each body's top leg.
