@@ -37,12 +37,17 @@ class Dimension:
         """The value with its unit. Round a limit with ``ceil`` or ``floor`` to keep it usable."""
         scale, inward = self.scale(system), (rounding is math.ceil) - (rounding is math.floor)
         number = show_number(value / scale, digits, rounding)
-        if inward * (value - float(number) * scale) > 0:  # A limit of 49.999999999999993 refuses 50.
+        if inward * (value - without_noise(float(number) * scale)) > 0:  # A limit of 49.999999999999993 refuses 50.
             number = show_number((value + inward * abs(value) * 1e-9) / scale, digits, rounding)
         return f"{number} {self.unit_in(system)}".strip()
 
     def __reduce__(self) -> tuple[Callable[[str], "Dimension"], tuple[str]]:
         return _by_name, (self.name,)
+
+
+def without_noise(value: float) -> float:
+    """A value without the noise that converting its unit leaves in the last digit."""
+    return float(f"{value:.15g}")
 
 
 def show_number(value: float, digits: int = 4, rounding: Callable[[float], int] = round) -> str:

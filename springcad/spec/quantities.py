@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
-from .dimensions import ANGLE, DIMENSIONS, LENGTH, TEMPERATURE, Dimension
+from .dimensions import ANGLE, DIMENSIONS, LENGTH, TEMPERATURE, Dimension, without_noise
 from .gauges import swg_diameter
 
 _LONGEST_TEXT = 80
@@ -55,7 +55,7 @@ def read_quantity(value: object, dimension: Dimension, system: str) -> Reading:
         raise BadValueError(f"{shorten(value)} is not a number; write it like {_example(dimension, system)}")
     if not math.isfinite(reading.value):
         raise BadValueError(f"must be a finite number, like {_example(dimension, system)}")
-    return reading._replace(value=float(f"{reading.value:.15g}"))
+    return reading._replace(value=without_noise(reading.value))
 
 
 def shorten(value: object) -> str:

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from ..errors import Problem, SpecError
 from .dimensions import LENGTH, Dimension
-from .keys import REQUIRED, Absent, Choice, Key, Number
+from .keys import LONGEST, REQUIRED, Absent, Choice, Key, Number
 from .quantities import BadValueError, Reading, shorten
 from .words import closest, join, key_name
 
@@ -209,6 +209,8 @@ class Spec:
     def between(self, low: float, high: float, dimension: Dimension = LENGTH) -> str:
         if high == math.inf:
             return f"at least {self.at_least(low, dimension)}"
+        if dimension is LENGTH and low < LONGEST:
+            high = min(high, LONGEST)
         if high - low < 1e-4 * abs(high):
             return self.show(high, dimension, 8)
         return f"{self.at_least(low, dimension)} to {self.at_most(high, dimension)}"

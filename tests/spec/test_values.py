@@ -1,3 +1,5 @@
+import math
+
 import pint
 import pytest
 from hypothesis import given
@@ -5,6 +7,8 @@ from hypothesis import strategies as st
 from samples import compression, extension, problems
 
 import springcad as sc
+from springcad.spec.dimensions import LENGTH
+from springcad.spec.quantities import read_quantity
 
 
 @pytest.mark.parametrize(
@@ -80,3 +84,14 @@ def test_any_value_gives_a_spring_or_a_named_problem(key, value):
         assert compression(**{key: value}).info()["volume"] > 0
     except sc.SpecError as error:
         assert all(problem.key in sc.CompressionSpring.keys() for problem in error.problems)
+
+
+@given(st.integers(1, 99_999), st.integers(-2, 2), st.sampled_from(["mm", "in"]))
+def test_a_printed_limit_reads_back_on_its_usable_side(digits, nudge, system):
+    limit = digits / 1e4 * LENGTH.scale(system)
+    limit += nudge * math.ulp(limit)
+    low, high = (
+        read_quantity(LENGTH.show(limit, system, 5, way), LENGTH, system).value for way in (math.floor, math.ceil)
+    )
+    assert low <= limit <= high
+    assert high - low < 3e-4 * limit

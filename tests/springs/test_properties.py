@@ -105,7 +105,7 @@ def test_both_ends_of_a_suggested_range_work(thickness, units):
     ):
         spring = sc.from_dict(strip | keys)
         for name in names:
-            message = _refusal(spring, {name: 100 if name == "coils" else "999 m"})[name]
+            message = _refusal(spring, {name: {"coils": 100, "max_deflection": "0.01 mm"}.get(name, "999 m")})[name]
             for limit in re.search(r"([\d.]+)(?: mm| in)? to ([\d.]+)", message).groups():
                 assert name not in _refusal(spring, {name: limit}), message
 
