@@ -1,5 +1,6 @@
 """The list of families, and building a spring of whichever one a spec names."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,7 +9,7 @@ from ..spec.files import read_spec_file
 from ..spec.keys import REQUIRED, Choice
 from ..spec.quantities import BadValueError, shorten
 from ..spec.text_files import StrPath
-from ..spec.words import join, key_name
+from ..spec.words import join, key_name, squash
 from .base import Spring
 from .compression.spring import CompressionSpring
 from .drawbar import DrawbarSpring
@@ -36,6 +37,20 @@ FAMILIES: dict[str, type[Spring]] = {
     )
 }
 KIND = Choice({kind: family.spellings() for kind, family in FAMILIES.items()}, "The family of spring.", REQUIRED)
+# Shapes that people take for kinds. Each is a compression spring with any of these keys.
+_SHAPES = {
+    "conical|cone|tapered|kegelfeder": ("top_outer_diameter", "top_mean_diameter", "top_inner_diameter"),
+    "barrel|convex|hourglass|concave": ("middle_outer_diameter", "middle_mean_diameter", "middle_inner_diameter"),
+    "pigtail": ("end_outer_diameter", "end_mean_diameter", "end_inner_diameter"),
+    "variable pitch|progressive": ("top_pitch", "middle_pitch"),
+    "die|rectangular wire|square wire": ("wire_width", "wire_height"),
+}
+
+
+def shape_keys(kind: object) -> tuple[str, ...]:
+    """The keys that give a compression spring the shape that a word such as "conical" names; none for other words."""
+    word = re.sub("(compression)?(springs?)?$", "", squash(str(kind)))
+    return next((keys for words, keys in _SHAPES.items() if word in map(squash, words.split("|"))), ())
 
 
 def family_of(keys: Mapping[str, Any]) -> type[Spring]:
@@ -46,6 +61,8 @@ def family_of(keys: Mapping[str, Any]) -> type[Spring]:
     try:
         if kind is None:
             raise BadValueError(f"is missing; use {join(FAMILIES)}")
+        if shape := shape_keys(kind):
+            raise BadValueError(f"{shorten(kind)} is a shape; use compression, with {shape[0]}")
         return FAMILIES[KIND.read(kind, "mm")]
     except BadValueError as error:
         raise SpecError([Problem("kind", str(error)), *_problems_whatever_the_kind(keys)]) from None

@@ -11,8 +11,20 @@ from ..errors import Problem, SpecError
 from ..spec.dimensions import LENGTH
 from ..spec.quantities import BadValueError
 from ..spec.words import did_you_mean, join, key_name
-from ..springs.families import KIND
-from .headers import AMBIGUOUS, FALLBACKS, Column, plain, read_header, split_header, table_keys, unit_problem
+from ..springs.families import FAMILIES, KIND, shape_keys
+from .headers import (
+    AMBIGUOUS,
+    FALLBACKS,
+    TENTATIVE,
+    Column,
+    names_a_size,
+    plain,
+    read_header,
+    split_header,
+    table_keys,
+    unit_problem,
+)
+from .values import EMPTY, cell_value
 
 
 def column_at(place: int, headers: Sequence[str], chosen: Mapping[str, str]) -> Column:
@@ -42,6 +54,7 @@ class ColumnReader:
     ) -> None:
         self._headers, self._sample, self._fixed, self._chosen = headers, sample, fixed, chosen
         self._problems: list[Problem] = []
+        self.warnings: list[str] = []
 
     def read(self, units: list[str], preamble: str) -> list[Column]:
         """The columns, given a row of units if there is one, and the text above the header. Raises ``SpecError``."""
@@ -60,20 +73,17 @@ class ColumnReader:
         return columns
 
     def _values(self, column: Column) -> list[str]:
-        return [cells[column.place] for cells in self._sample if len(cells) > column.place and cells[column.place]]
+        return [cells[column.place] for cells in self._sample if _is_filled(cells, column)]
 
     def _assign(self, columns: list[Column]) -> list[Column]:
         columns = self._tell_d_from_big_d(columns)
         for i, column in enumerate(columns):
             name, taken = plain(split_header(column.header)[0]), {c.key for c in columns}
             key = FALLBACKS.get(name)
-            if (
-                column.key is None
-                and key
-                and key not in taken
-                and (key != "kind" or all(map(_is_kind, self._values(column))))
-            ):
+            if column.key is None and key and key not in taken and (key != "kind" or _are_kinds(self._values(column))):
                 columns[i] = column._replace(key=key if key != "pitch" or "free_length" in taken else None)
+            elif column.key is None and name in TENTATIVE:
+                columns[i] = self._tentative(column, TENTATIVE[name], columns)
             elif column.key is None and name in AMBIGUOUS:
                 self._refuse(column, f"could be {join(AMBIGUOUS[name])}", AMBIGUOUS[name][0])
             elif (
@@ -92,7 +102,40 @@ class ColumnReader:
                 c if c not in names or c is keep else c._replace(key="part_number" if c is spare else None)
                 for c in columns
             ]
+        self._warn(columns)
         return [c._replace(key=None) if not c.key or c.key in self._fixed else c for c in columns]
+
+    def _tentative(self, column: Column, key: str, columns: list[Column]) -> Column:
+        taken = {c.key for c in columns}
+        given = {*taken, *self._fixed}
+        if key == "wire_diameter" and given & {"wire_width", "wire_height"}:  # The other side of rectangular wire.
+            side, key = ("wire_width", "wire_height") if "wire_width" in given else ("wire_height", "wire_width")
+            rows = [cells for cells in self._sample if _is_filled(cells, column)]
+            if key not in taken and not all(_is_filled(cells, c) for c in columns if c.key == side for cells in rows):
+                self._refuse(column, f"could be {key} or, in rows with no {side}, wire_diameter", key)
+        if key in taken or (key in ("force", "torque") and "strip_thickness" not in given):
+            return column
+        guess = column._replace(key=key)
+        try:
+            for cell in self._values(column):  # Which mark is the decimal one matters only later.
+                table_keys()[key].read(cell_value(guess, cell, {"."}), "mm")
+        except BadValueError:
+            return column
+        return column if unit_problem(guess) else guess
+
+    def _warn(self, columns: list[Column]) -> None:
+        kind = _kind(self._fixed.get("kind"))
+        for column in columns:
+            header, values = " ".join(column.header.split()), self._values(column)
+            if column.key is None and names_a_size(header) and any(re.search(r"\d", cell) for cell in values):
+                self.warnings.append(
+                    f'{header!r} looks like a size, but is not read; map it with --column "{header}=KEY"'
+                )
+            elif column.key == "kind" and kind and (others := [cell for cell in values if _kind(cell) != kind]):
+                named = join(map(repr, list(dict.fromkeys(others))[:5]))
+                self.warnings.append(
+                    f"kind={kind} also applies to rows whose {header!r} is {named}; leave it out to go by that column"
+                )
 
     def _is_chosen(self, column: Column) -> bool:
         return any(
@@ -147,20 +190,26 @@ class ColumnReader:
             elif problem := unit_problem(column):
                 self._refuse(column, f"looks like {column.key}, but {problem}", f"{column.key} (UNIT)")
         given = {*keys, *self._fixed}
-        kind = KIND.read(self._fixed["kind"], "mm") if _is_kind(self._fixed.get("kind")) else None
-        if "kind" not in keys and kind is None:
+        kind = _kind(self._fixed.get("kind"))
+        if "kind" not in keys and kind is None and not shape_keys(self._fixed.get("kind")):
             problems.append(
                 Problem(
                     "kind",
                     f"is {'unknown' if 'kind' in self._fixed else 'missing'}; add kind=compression, "
-                    f"or another of {join(KIND.choices)}",
+                    f"or another of {join(KIND.choices)}; or map its column with --column HEADER=kind",
                 )
             )
         if kind == "compression" and "coils" in keys and not given & {"total_coils", "active_coils"}:
             self._refuse(used[keys.index("coils")], "could be the total or the active coils", "total_coils")
-        if not given & {"wire_diameter", "wire_width", "strip_thickness"}:
+        if not given & {"wire_diameter", "wire_width", "wire_height", "strip_thickness"}:
             lone = next((c for c in used if split_header(c.header)[0] == "D"), None)
-            if lone:
+            kinds = {kind, *(_kind(cell) for c in used if c.key == "kind" for cell in self._values(c))}
+            families = [FAMILIES[each] for each in kinds if each]
+            if families and all("strip_thickness" in family.keys() for family in families):
+                problems.append(
+                    Problem("strip_thickness", "is in no column; map one with --column HEADER=strip_thickness")
+                )
+            elif lone:
                 self._refuse(
                     lone, "is the mean diameter by the standards, but no column gives the wire", "wire_diameter"
                 )
@@ -178,11 +227,20 @@ class ColumnReader:
             self._problems.append(Problem("units", message))
 
 
-def _is_kind(value: object) -> bool:
+def _is_filled(cells: list[str], column: Column) -> bool:
+    return len(cells) > column.place and cells[column.place].lower() not in EMPTY
+
+
+def _kind(value: object) -> str | None:
     try:
-        return bool(KIND.read(value, "mm"))
+        return KIND.read(value, "mm")
     except BadValueError:
-        return False
+        return None
+
+
+def _are_kinds(cells: list[str]) -> bool:
+    """Whether a column headed Type holds kinds of spring. A few rows of unknown kinds then fail alone."""
+    return 2 * sum(bool(_kind(cell) or shape_keys(cell)) for cell in cells) > len(cells)
 
 
 def _are_labels(cells: list[str], taken: set[str | None]) -> bool:

@@ -16,10 +16,10 @@ from typing import Any
 
 from ..errors import SpecError
 from ..output.atomic import PARTIAL_PREFIX, nameable, replacing
-from .rows import FIGURES, Job, Outcome
+from .rows import FIGURES, LOADS, Job, Outcome
 
 REPORT = "report.csv"
-COLUMNS = ("row", "name", "status", "checks", "message", *FIGURES, "files")
+COLUMNS = ("row", "name", "status", "checks", "message", *FIGURES, "files", *LOADS)
 _RECORD = ".springcad-finished"
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
@@ -70,7 +70,7 @@ class Folder:
         return stem
 
     def _mark(self, job: Job) -> str:
-        return hashlib.sha256(repr((self._version, job)).encode()).hexdigest()
+        return hashlib.sha256(repr((self._version, COLUMNS, job)).encode()).hexdigest()
 
     def _stamps(self, names: Sequence[str]) -> str:
         found = {name: (self.path / name).stat() for name in names if (self.path / name).is_file()}

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from functools import cache
+from itertools import product
 from typing import Any, NamedTuple
 
-from ..spec.dimensions import DIMENSIONS, LENGTH, MASS, TORQUE_RATE, Dimension
+from ..spec.dimensions import DIMENSIONS, FORCE, LENGTH, MASS, TORQUE, TORQUE_RATE, Dimension
 from ..spec.keys import Key, Number
 from ..spec.quantities import BadValueError, everyday_factor, read_quantity, tidy
 from ..spec.words import key_name
@@ -17,6 +18,8 @@ EXTRA_KEYS: dict[str, Key[Any]] = {
     "kind": KIND,
     "solid_length": Number(LENGTH, "The maker's solid length.", None),
     "mass": Number(MASS, "The maker's mass.", None),
+    "force": Number(FORCE, "The maker's load for a constant-force spring.", None),
+    "torque": Number(TORQUE, "The maker's torque for a spring motor.", None),
     "coils": FAMILIES["compression"].keys()["total_coils"],
 }
 # As printed in the standards. Case tells d from D, and n from N.
@@ -36,7 +39,7 @@ _WORDS = {
     "kind": "spring type|spring kind|family",
     "material": "mat|matl|werkstoff|wire material",
     "wire_diameter": "wire|wire size|wire gauge|wd|draht|drahtdurchmesser|drahtstärke|diameter wire",
-    "outer_diameter": "large od|large end od|od|de|da|do|outside diameter|external diameter|outer|outside|coil od|"
+    "outer_diameter": "od|de|da|do|outside diameter|external diameter|outer|outside|coil od|"
     "spring od|aussendurchmesser|außendurchmesser",
     "inner_diameter": "di|id|inside diameter|internal diameter|inner|inside|coil id|innendurchmesser",
     "mean_diameter": "dm|mean|mean coil diameter|mittlerer durchmesser",
@@ -48,7 +51,6 @@ _WORDS = {
     "body_coils": "nb|body turns",
     "strip_thickness": "thickness",
     "strip_width": "width",
-    "top_outer_diameter": "small od|small end od|top od",
     "coils": "number coils|no coils|number turns|coil count|windungen",
     "ends": "fdn|end|end type|ends type|end form|end style|end condition|"
     "hook type|hooks|loop type|loops|leg type|enden",
@@ -61,6 +63,18 @@ _WORDS = {
     "bore_diameter": "dh|bore|hole|hole diameter|to work in hole|work in hole",
     "leg_length": "leg|legs|schenkellänge",
     "coating": "finish|plating",
+}
+# A place along a shaped spring, before or after a diameter: "Small end OD", "ID middle".
+_PLACES = {
+    "": "large|large end|base|bottom",
+    "top_": "small|small end|top",
+    "middle_": "middle|mid|centre|center|waist|belly",
+    "end_": "end|end coil|pigtail",
+}
+_DIAMETERS = {
+    "outer_diameter": "od|outer diameter|outside diameter",
+    "mean_diameter": "dm|mean diameter",
+    "inner_diameter": "id|inner diameter|inside diameter",
 }
 # Headers that may mean either of some keys, in the order to suggest.
 AMBIGUOUS = {
@@ -79,6 +93,19 @@ FALLBACKS = {
     "designation": "name",
     "s": "pitch",
 }
+# The same, where every value must also read as that key's.
+TENTATIVE = {
+    "life": "cycles",
+    "lifecycles": "cycles",
+    "cyclelife": "cycles",
+    "fatiguelife": "cycles",
+    "load": "force",
+    "force": "force",
+    "torque": "torque",
+    "wirethickness": "wire_diameter",
+}
+_SIZE_WORDS = {"diameter", "dia", "od", "id", "thickness", "width", "pitch", "coils", "turns", "radius", "chamfer"}
+_LIMIT_WORDS = {"tol", "tolerance", "max", "min", "maximum", "minimum"}
 _SHORT = {"dia": "diameter", "diam": "diameter", "ø": "diameter", "⌀": "diameter", "len": "length", "of": ""}
 
 
@@ -101,9 +128,20 @@ def plain(text: str) -> str:
 
 @cache
 def _by_words() -> dict[str, str]:
-    return {plain(name): name for name in table_keys()} | {
-        plain(word): key for key, words in _WORDS.items() for word in words.split("|")
+    placed = {
+        plain(" ".join(order)): prefix + key
+        for (prefix, places), (key, diameters) in product(_PLACES.items(), _DIAMETERS.items())
+        for pair in product(places.split("|"), diameters.split("|"))
+        for order in (pair, pair[::-1])
     }
+    named = {plain(name): name for name in table_keys() if name not in TENTATIVE}
+    return placed | named | {plain(word): key for key, words in _WORDS.items() for word in words.split("|")}
+
+
+def names_a_size(header: str) -> bool:
+    """Whether a header that is not recognised may yet hold some of a spring's geometry."""
+    words = set(re.findall(r"[^\W_]+", key_name(header)))
+    return bool(words & _SIZE_WORDS) and not words & _LIMIT_WORDS
 
 
 def is_unit(text: str) -> bool:

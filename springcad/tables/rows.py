@@ -11,19 +11,19 @@ from ..checks.report import check
 from ..drawing.draw import SHEET_WRITERS, write_sheets
 from ..errors import MissingDependencyError, SpecError
 from ..output.export import Model, write_files
-from ..spec.dimensions import COUNT, LENGTH, MASS, Dimension
+from ..spec.dimensions import COUNT, FORCE, LENGTH, MASS, TORQUE, Dimension
 from ..spec.quantities import BadValueError, Reading, read_quantity
 from ..springs.base import Spring
-from ..springs.families import family_of
 from ..springs.verdicts import PASS
+from .row_keys import COUNTS, row_keys
 
 FIGURES = (
     "kind", "material", "wire_diameter", "outer_diameter", "free_length", "total_coils", "body_coils", "index", "rate",
     "solid_length", "buckling_length", "natural_frequency", "mass",
 )  # fmt: skip
-_COUNTS = ("total_coils", "active_coils", "body_coils")
+LOADS = ("force", "torque")  # of the kinds that have one load throughout
 # How far a maker's figure may be from ours unremarked. Sources' moduli differ by 4 %, and makers weigh before grinding.
-_RATE_SLACK, _LENGTH_SLACK, _MASS_SLACK = 0.02, 0.03, 0.25
+_RATE_SLACK, _LENGTH_SLACK, _MASS_SLACK, _LOAD_SLACK = 0.02, 0.03, 0.25, 0.1
 
 
 @dataclass(frozen=True)
@@ -52,22 +52,11 @@ def _published(written: dict[str, Any], name: str, dimension: Dimension, system:
 
 def row_spring(written: dict[str, Any]) -> tuple[Spring, list[str]]:
     """A row's spring, built from its geometry; and remarks on what was derived, or disagrees."""
-    family = family_of({"kind": written.get("kind")})
-    declared, keys = family.keys(), {name: value for name, value in written.items() if value != ""}
-    makers: dict[str, Any] = {name: keys.pop(name) for name in ("rate", "solid_length", "mass") if name in keys}
-    if "free_length" in keys or "pitch" not in declared:
-        keys.pop("pitch", None)  # Catalogues print a convention for it.
-    if "body_coils" in declared:
-        counts = [keys.pop(name) for name in ("body_coils", "total_coils", "coils", "active_coils") if name in keys]
-        keys |= {"body_coils": counts[0]} if counts else {}
-    elif "coils" not in declared and keys.pop("coils", None) and not keys.keys() & _COUNTS:
-        raise SpecError.about(
-            "coils", "could be the total or the active coils; map its column with --column HEADER=total_coils"
-        )
+    family, keys, makers = row_keys(written)
     remarks = []
     if (
-        not keys.keys() & _COUNTS
-        and declared.keys() & _COUNTS
+        not keys.keys() & COUNTS
+        and family.keys().keys() & COUNTS
         and (source := next((name for name in ("rate", "solid_length") if name in makers), None))
     ):
         spring, count = _derived(family, keys, source, makers)
@@ -111,8 +100,12 @@ def _disagreements(spring: Spring, makers: dict[str, Any]) -> list[str]:
         ("rate", spring.stroke.rate_dimension, _RATE_SLACK),
         ("solid_length", LENGTH, _LENGTH_SLACK),
         ("mass", MASS, _MASS_SLACK),
+        ("force", FORCE, _LOAD_SLACK),
+        ("torque", TORQUE, _LOAD_SLACK),
     ):
-        ours = getattr(spring, name, None) if name in makers else None
+        if name not in makers:
+            continue
+        ours = spring.figures.get(name) if name in LOADS else getattr(spring, name, None)
         if ours and (theirs := _published(makers, name, dimension, spring.units)):
             most = guidance.greatest_solid_length or ours if name == "solid_length" else ours
             if not ours * (1 - share) - 2 * theirs.slack <= theirs.value <= most * (1 + share) + 2 * theirs.slack:
@@ -141,4 +134,4 @@ def build_row(job: Job, folder: Path | None) -> Outcome:
     except (SpecError, MissingDependencyError) as error:
         return Outcome("failed", message="; ".join(str(error).splitlines()))
     remarks += [*spring.warnings, *(f"{one.name}: {one.message}" for one in report if one.status != PASS)]
-    return Outcome("ok", report.status, "; ".join(remarks), {name: known.get(name) for name in FIGURES})
+    return Outcome("ok", report.status, "; ".join(remarks), {name: known.get(name) for name in FIGURES + LOADS})

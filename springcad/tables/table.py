@@ -16,10 +16,9 @@ from ..spec.words import join, key_name
 from .cells import Layout, Unreadable, layouts
 from .columns import ColumnReader, column_at
 from .headers import AMBIGUOUS, Column, is_unit, plain, split_header, table_keys
-from .values import cell_value, decimal_marks
+from .values import EMPTY, cell_value, decimal_marks
 
 _HEADER_WITHIN, _SAMPLE = 50, 200
-_EMPTY = ("", "-", "--", "—", "–", "n/a", "na", "null")
 
 
 class Row(NamedTuple):
@@ -54,7 +53,7 @@ class Table:
                 path, f"has no header that is recognised in its first {_HEADER_WITHIN} rows; {advice}"
             )
         self._unit_cells: list[str] = []
-        self.columns = self._read_columns()
+        self.columns, self.warnings = self._read_columns()
         self.count, self._marks = self._survey()
         if not self.count:
             raise SpecError.about(path, "has a header but no rows; add some springs")
@@ -100,14 +99,14 @@ class Table:
                 continue
             yield number, cells
 
-    def _read_columns(self) -> list[Column]:
+    def _read_columns(self) -> tuple[list[Column], list[str]]:
         sample = [cells for _, cells in islice(self._data(), _SAMPLE)]
         units = [cell.strip("()[]") for cell in sample[0]] if sample else []
         mostly_units = sum(map(is_unit, filter(None, units))) >= max(2, 0.6 * sum(map(bool, units)))
         if mostly_units and not any(re.match(r"[\d.]", unit) for unit in units):
             self._unit_cells = sample.pop(0)
         reader = ColumnReader(self._headers, sample, self.fixed, self._chosen)
-        return reader.read(units if self._unit_cells else [], self._preamble)
+        return reader.read(units if self._unit_cells else [], self._preamble), reader.warnings
 
     def _survey(self) -> tuple[int, set[str]]:
         """The number of rows, and the marks that are surely decimal marks somewhere in them."""
@@ -124,7 +123,7 @@ class Table:
             keys, problems = {}, []
             for column in self.columns:
                 cell = cells[column.place] if column.place < len(cells) else ""
-                if column.key and (cell.lower() not in _EMPTY or (column.key == "name" and cell)):
+                if column.key and (cell.lower() not in EMPTY or (column.key == "name" and cell)):
                     try:
                         keys[column.key] = cell_value(column, cell, self._marks)
                     except BadValueError as error:
@@ -155,4 +154,6 @@ class Table:
             unit = column.unit or (f"bare numbers in {self.fixed.get('units', 'mm')}" if sized else "")
             lines.append(f"  {' '.join(column.header.split()):<{width}}  {column.key}{f' ({unit})' if unit else ''}")
         ignored = [" ".join(column.header.split()) for column in self.columns if not column.key]
-        return "\n".join([*lines, f"  ignored: {', '.join(ignored) or 'none'}"])
+        return "\n".join(
+            [*lines, f"  ignored: {', '.join(ignored) or 'none'}", *(f"warning: {text}" for text in self.warnings)]
+        )

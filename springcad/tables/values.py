@@ -7,6 +7,7 @@ from ..spec.quantities import BadValueError, tidy
 from .cells import Exact, Unreadable
 from .headers import Column, table_keys
 
+EMPTY = ("", "-", "--", "—", "–", "n/a", "na", "null")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
 
 
