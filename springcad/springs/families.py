@@ -11,6 +11,7 @@ from ..spec.quantities import BadValueError, shorten
 from ..spec.text_files import StrPath
 from ..spec.words import join, key_name, squash
 from .base import Spring
+from .compression.keys import VARYING_PITCHES
 from .compression.spring import CompressionSpring
 from .drawbar import DrawbarSpring
 from .extension.spring import ExtensionSpring
@@ -42,15 +43,16 @@ _SHAPES = {
     "conical|cone|tapered|kegelfeder": ("top_outer_diameter", "top_mean_diameter", "top_inner_diameter"),
     "barrel|convex|hourglass|concave": ("middle_outer_diameter", "middle_mean_diameter", "middle_inner_diameter"),
     "pigtail": ("end_outer_diameter", "end_mean_diameter", "end_inner_diameter"),
-    "variable pitch|progressive": ("top_pitch", "middle_pitch"),
+    "variable pitch|progressive": VARYING_PITCHES,
     "die|rectangular wire|square wire": ("wire_width", "wire_height"),
 }
+_SHAPE_BY_WORD = {squash(word): keys for words, keys in _SHAPES.items() for word in words.split("|")}
 
 
 def shape_keys(kind: object) -> tuple[str, ...]:
     """The keys that give a compression spring the shape that a word such as "conical" names; none for other words."""
     word = re.sub("(compression)?(springs?)?$", "", squash(str(kind)))
-    return next((keys for words, keys in _SHAPES.items() if word in map(squash, words.split("|"))), ())
+    return _SHAPE_BY_WORD.get(word, ())
 
 
 def family_of(keys: Mapping[str, Any]) -> type[Spring]:

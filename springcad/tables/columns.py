@@ -24,7 +24,8 @@ from .headers import (
     table_keys,
     unit_problem,
 )
-from .values import EMPTY, cell_value
+from .row_keys import LOADS
+from .values import cell_value, is_filled
 
 
 def column_at(place: int, headers: Sequence[str], chosen: Mapping[str, str]) -> Column:
@@ -73,7 +74,7 @@ class ColumnReader:
         return columns
 
     def _values(self, column: Column) -> list[str]:
-        return [cells[column.place] for cells in self._sample if _is_filled(cells, column)]
+        return [cells[column.place] for cells in self._sample if is_filled(cells, column)]
 
     def _assign(self, columns: list[Column]) -> list[Column]:
         columns = self._tell_d_from_big_d(columns)
@@ -110,10 +111,10 @@ class ColumnReader:
         given = {*taken, *self._fixed}
         if key == "wire_diameter" and given & {"wire_width", "wire_height"}:  # The other side of rectangular wire.
             side, key = ("wire_width", "wire_height") if "wire_width" in given else ("wire_height", "wire_width")
-            rows = [cells for cells in self._sample if _is_filled(cells, column)]
-            if key not in taken and not all(_is_filled(cells, c) for c in columns if c.key == side for cells in rows):
+            rows = [cells for cells in self._sample if is_filled(cells, column)]
+            if key not in taken and not all(is_filled(cells, c) for c in columns if c.key == side for cells in rows):
                 self._refuse(column, f"could be {key} or, in rows with no {side}, wire_diameter", key)
-        if key in taken or (key in ("force", "torque") and "strip_thickness" not in given):
+        if key in taken or (key in LOADS and "strip_thickness" not in given):
             return column
         guess = column._replace(key=key)
         try:
@@ -225,10 +226,6 @@ class ColumnReader:
         if inches and bare:
             message = f"the table speaks of inches, but {bare[0].header!r} has no unit; add units=in or units=mm"
             self._problems.append(Problem("units", message))
-
-
-def _is_filled(cells: list[str], column: Column) -> bool:
-    return len(cells) > column.place and cells[column.place].lower() not in EMPTY
 
 
 def _kind(value: object) -> str | None:

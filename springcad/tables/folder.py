@@ -16,7 +16,8 @@ from typing import Any
 
 from ..errors import SpecError
 from ..output.atomic import PARTIAL_PREFIX, nameable, replacing
-from .rows import FIGURES, LOADS, Job, Outcome
+from .row_keys import LOADS
+from .rows import FIGURES, Job, Outcome
 
 REPORT = "report.csv"
 COLUMNS = ("row", "name", "status", "checks", "message", *FIGURES, "files", *LOADS)

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 from ..errors import SpecError
 from ..springs.base import Spring
+from ..springs.compression.keys import VARYING_PITCHES
 from ..springs.families import family_of, shape_keys
 
 COUNTS = ("total_coils", "active_coils", "body_coils")
-_PUBLISHED = ("rate", "solid_length", "mass", "force", "torque")
+LOADS = ("force", "torque")  # of the kinds that have one load throughout
+_PUBLISHED = ("rate", "solid_length", "mass", *LOADS)
 
 
 class RowKeys(NamedTuple):
@@ -27,7 +29,7 @@ def row_keys(written: dict[str, Any]) -> RowKeys:
         keys["kind"] = "compression"
     family = family_of({"kind": keys.get("kind")})
     declared, makers = family.keys(), {name: keys.pop(name) for name in _PUBLISHED if name in keys}
-    varies = keys.keys() & {"top_pitch", "middle_pitch"}
+    varies = keys.keys() & VARYING_PITCHES
     if ("free_length" in keys and not varies) or "pitch" not in declared:
         keys.pop("pitch", None)  # Catalogues print a convention for it.
     _settle_count(keys, declared)

@@ -15,13 +15,12 @@ from ..spec.dimensions import COUNT, FORCE, LENGTH, MASS, TORQUE, Dimension
 from ..spec.quantities import BadValueError, Reading, read_quantity
 from ..springs.base import Spring
 from ..springs.verdicts import PASS
-from .row_keys import COUNTS, row_keys
+from .row_keys import COUNTS, LOADS, row_keys
 
 FIGURES = (
     "kind", "material", "wire_diameter", "outer_diameter", "free_length", "total_coils", "body_coils", "index", "rate",
     "solid_length", "buckling_length", "natural_frequency", "mass",
 )  # fmt: skip
-LOADS = ("force", "torque")  # of the kinds that have one load throughout
 # How far a maker's figure may be from ours unremarked. Sources' moduli differ by 4 %, and makers weigh before grinding.
 _RATE_SLACK, _LENGTH_SLACK, _MASS_SLACK, _LOAD_SLACK = 0.02, 0.03, 0.25, 0.1
 

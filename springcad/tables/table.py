@@ -16,7 +16,7 @@ from ..spec.words import join, key_name
 from .cells import Layout, Unreadable, layouts
 from .columns import ColumnReader, column_at
 from .headers import AMBIGUOUS, Column, is_unit, plain, split_header, table_keys
-from .values import EMPTY, cell_value, decimal_marks
+from .values import cell_value, decimal_marks, is_filled
 
 _HEADER_WITHIN, _SAMPLE = 50, 200
 
@@ -123,7 +123,7 @@ class Table:
             keys, problems = {}, []
             for column in self.columns:
                 cell = cells[column.place] if column.place < len(cells) else ""
-                if column.key and (cell.lower() not in EMPTY or (column.key == "name" and cell)):
+                if column.key and (is_filled(cells, column) or (column.key == "name" and cell)):
                     try:
                         keys[column.key] = cell_value(column, cell, self._marks)
                     except BadValueError as error:

@@ -7,8 +7,12 @@ from ..spec.quantities import BadValueError, tidy
 from .cells import Exact, Unreadable
 from .headers import Column, table_keys
 
-EMPTY = ("", "-", "--", "—", "–", "n/a", "na", "null")
+_EMPTY = ("", "-", "--", "—", "–", "n/a", "na", "null")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+
+
+def is_filled(cells: list[str], column: Column) -> bool:
+    return len(cells) > column.place and cells[column.place].lower() not in _EMPTY
 
 
 def decimal_marks(cell: str) -> list[str]:

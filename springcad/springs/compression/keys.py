@@ -11,6 +11,7 @@ ENDS = {
     "closed": "squared|square|closed not ground|closed unground|squared not ground|squared unground|angelegt|c",
     "closed_ground": "squared ground|square ground|closed squared ground|angelegt und geschliffen|cg|c&g|sg",
 }
+VARYING_PITCHES = ("top_pitch", "middle_pitch")
 
 
 class CompressionKeys:

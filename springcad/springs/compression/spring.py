@@ -25,7 +25,7 @@ from ..sheet import Sheet
 from ..strength import Stress
 from ..verdicts import Check
 from . import stability, tolerances
-from .keys import CompressionKeys
+from .keys import VARYING_PITCHES, CompressionKeys
 from .layout import Coil, End, EvenWinding, Layout
 from .shaped import MOST_SHAPED_COILS, Profile, ShapedLayout, ShapedWinding
 from .sheet import compression_sheet, shape_words
@@ -231,7 +231,7 @@ class CompressionSpring(CompressionKeys, ShapedWire, AxialSpring):
                 max(1.01 * float(np.median(shape.solid[shape.working])), 0.02 * self.thickness),
                 2 * np.pi * float(shape.radii.min()),
             )
-            for key in filter(spec.value, ("top_pitch", "middle_pitch")):
+            for key in filter(spec.value, VARYING_PITCHES):
                 if not limits[0] <= spec.value(key) <= limits[1]:
                     spec.refuse(
                         key, f"makes the coils overlap, or steeper than 45 degrees; use {spec.between(*limits)}"
